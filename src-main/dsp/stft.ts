@@ -36,16 +36,16 @@ export class Spectra {
     return this.#data.byteOffset + 4 * index * this.size;
   }
 
-  /** Writes the `size / 2 + 1` bin powers, summed over `count` channels, to an array in the heap. */
-  sumPowers(frame: number, into: Float32Array, channel = 0, count = this.channels): void {
-    const first = this.addressOf(frame, channel);
-    binKernels.sumPowers(first, 4 * this.size, count, this.size, into.byteOffset);
+  /** Writes the `size / 2 + 1` bin powers, summed over channels, to an array in the heap. */
+  sumPowers(frame: number, into: Float32Array): void {
+    const first = this.addressOf(frame, 0);
+    binKernels.sumPowers(first, 4 * this.size, this.channels, this.size, into.byteOffset);
   }
 
-  /** Multiplies `count` channels by the `size / 2 + 1` real gains of an array in the heap. */
-  applyGains(frame: number, gains: Float32Array, channel = 0, count = this.channels): void {
-    for (let each = channel; each < channel + count; each++) {
-      binKernels.applyGains(this.addressOf(frame, each), gains.byteOffset, this.size);
+  /** Multiplies every channel by the `size / 2 + 1` real gains of an array in the heap. */
+  applyGains(frame: number, gains: Float32Array): void {
+    for (let channel = 0; channel < this.channels; channel++) {
+      binKernels.applyGains(this.addressOf(frame, channel), gains.byteOffset, this.size);
     }
   }
 }

@@ -61,19 +61,21 @@ test('the SIMD power and gain loops equal the plain ones, at 0 Hz and Nyquist to
     );
     const [power, one] = [scratch.floats(49), new Float32Array(49)];
     const plain = new Float32Array(49);
-    for (const channel of [1, 2]) {
+    for (const channel of [0, 1, 2]) {
       powerOf(spectra.at(3, channel), one);
       one.forEach((value, bin) => (plain[bin] += value));
     }
-    spectra.sumPowers(3, power, 1, 2);
+    spectra.sumPowers(3, power);
     expect(peakDifferenceDb(power, plain)).toBeLessThan(-110);
 
     const gains = scratch.floats(whiteNoise(49, 1, 9));
-    const wanted = spectra.at(3, 1).map((value, n) => value * gains[n === 1 ? 48 : n >> 1]);
-    const untouched = spectra.at(3, 2).slice();
-    spectra.applyGains(3, gains, 1, 1);
-    expect(spectra.at(3, 1)).toEqual(wanted);
-    expect(spectra.at(3, 2)).toEqual(untouched);
+    const wanted = [0, 1, 2].map((channel) =>
+      spectra.at(3, channel).map((value, n) => value * gains[n === 1 ? 48 : n >> 1]),
+    );
+    const untouched = spectra.at(2, 2).slice();
+    spectra.applyGains(3, gains);
+    wanted.forEach((values, channel) => expect(spectra.at(3, channel)).toEqual(values));
+    expect(spectra.at(2, 2)).toEqual(untouched);
   });
 });
 
@@ -106,10 +108,7 @@ test('the SIMD band loops equal plain triangles, and bands above Nyquist are emp
 
 test('whole runs of frames are measured and filtered as single frames are', async () => {
   const stft = new Stft(sineWindow(128), 64);
-  const sound = memorySound(
-    [1, 2, 3].map((seed) => whiteNoise(900, 1, seed)),
-    8000,
-  );
+  const planes = [1, 2, 3].map((seed) => whiteNoise(900, 1, seed));
   const [range, wanted, group] = [
     { start: 2, end: 9 },
     { start: 4, end: 7 },
@@ -117,20 +116,21 @@ test('whole runs of frames are measured and filtered as single frames are', asyn
   ];
   await withScratch(async (scratch) => {
     const mapper = new TriangularBands([0, 300, 900, 2000, 4100], 8000, 128).mapper(scratch, 3);
-    const together = await stft.analyse(sound, range, scratch);
-    const singly = await stft.analyse(sound, range, scratch);
+    const together = await stft.analyse(memorySound(planes, 8000), range, scratch);
+    const outside = await stft.analyse(memorySound(planes.slice(0, 1), 8000), range, scratch);
+    const singly = await stft.analyse(memorySound(planes.slice(1), 8000), range, scratch);
     const [rows, bands, bins] = [35, 5, 65].map((length) => scratch.floats(length));
     mapper.measure(together, group, rows);
     mapper.filter(together, group, rows, wanted);
     for (let frame = range.start; frame < range.end; frame++) {
-      singly.sumPowers(frame, bins, 1, 2);
+      singly.sumPowers(frame, bins);
       mapper.gather(bins, bands);
       expect(rows.slice(5 * (frame - 2), 5 * (frame - 1))).toEqual(bands.slice());
       mapper.spread(bands, bins);
-      if (frame >= wanted.start && frame < wanted.end) singly.applyGains(frame, bins, 1, 2);
-      for (const channel of [0, 1, 2]) {
-        expect(together.at(frame, channel).slice()).toEqual(singly.at(frame, channel).slice());
-      }
+      if (frame >= wanted.start && frame < wanted.end) singly.applyGains(frame, bins);
+      [outside.at(frame, 0), singly.at(frame, 0), singly.at(frame, 1)].forEach((values, channel) =>
+        expect(together.at(frame, channel).slice()).toEqual(values.slice()),
+      );
     }
   });
 });

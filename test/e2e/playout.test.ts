@@ -1,8 +1,8 @@
 import { buildSync } from 'esbuild';
 import { expect, it, onTestFinished } from 'vitest';
 import { peakDifferenceDb } from '../support/signals.ts';
-import { HOW_TO_GET } from '../support/surroundings.ts';
-import { findChromium, launchChromium } from './support/launch.ts';
+import { skipWithoutChromium } from './support/app.ts';
+import { launchChromium } from './support/launch.ts';
 
 const [RATE, BLOCK, LEAD] = [48_000, 960, 384];
 
@@ -20,7 +20,7 @@ const RENDER = `(async () => {
 })()`;
 
 it('fades from queued sound to its revision within 20 ms, and loses no sample', async (context) => {
-  if (!findChromium()) context.skip(`needs chromium on the PATH: ${HOW_TO_GET}`);
+  skipWithoutChromium(context);
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();

@@ -8,9 +8,13 @@ let shared: Promise<Browser> | undefined;
 
 afterAll(async () => (await shared)?.close());
 
+export function skipWithoutChromium(context: TestContext): void {
+  if (!findChromium()) context.skip(`needs chromium on the PATH: ${HOW_TO_GET}`);
+}
+
 /** The app for one test, which fails if the page logs an error. Skips it if Chromium is missing. */
 export async function openApp(context: TestContext, options: AppOptions = {}) {
-  if (!findChromium()) context.skip(`needs chromium on the PATH: ${HOW_TO_GET}`);
+  skipWithoutChromium(context);
   const browser = options.microphoneFile ? undefined : await (shared ??= launchChromium());
   const app = await launchApp({ browser, ...options });
   onTestFinished(async () => {
