@@ -13,6 +13,9 @@ RATE = 44100
 SHORTEST_SAMPLES = 15 * RATE
 """Long enough for a ten-second window at the fastest playback speed."""
 
+VOICES = ("speech", "dialogue", "prompts", "words")
+"""The kinds of clip that hold speech."""
+
 Samples = NDArray[np.float32]
 Split = Literal["train", "validation"]
 

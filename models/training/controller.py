@@ -4,15 +4,13 @@ After Steinmetz, Walther and Reiss, "High-fidelity noise reduction with differen
 processing", section 3.2, with a far smaller network.
 """
 
-import math
-
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
 from bands import BARK_HZ, FINE_HZ, averaging, fine_to_bark
 from spectra import QUANTILES
-from view import LEVEL_ROWS, RANGE_DB, ROWS, view, window_level_db
+from view import LEVEL_ROWS, RANGE_DB, ROWS, powers, view, whole_level_db
 
 ANCHOR = 3
 """The quantile that the noise estimate is a correction to."""
@@ -33,7 +31,7 @@ def along_bands(inputs: int, outputs: int, size: int = 3, dilation: int = 1) -> 
 
 def levelled(seen: Tensor) -> tuple[Tensor, Tensor]:
     """A view's levels in dB under the window's level, and that level as (batch, 1)."""
-    level = window_level_db(torch.exp(seen[:, len(QUANTILES) - 1] * (math.log(10) / 10)))
+    level = whole_level_db(powers(seen[:, len(QUANTILES) - 1]))
     return (seen[:, :LEVEL_ROWS] - level[:, None]).clamp(min=-RANGE_DB), level
 
 

@@ -4,15 +4,13 @@ Cells are (batch, channels, frames, bands). With the channels last in memory, as
 convolutions have them, that is the order in which the engine supplies powers and reads gains.
 """
 
-import math
 from dataclasses import dataclass
 
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from bands import FINE_SHARE
-from view import BANDS, decibels
+from view import BANDS, decibels, powers, whole_level_db
 
 FEATURES = 6
 REGIONS = 16
@@ -107,8 +105,7 @@ class DetailNetwork(nn.Module):
         level = ((power_db - reference_db) * 0.02 + 0.3).clamp(-1, 3)
         usual = ((mean_db - noise_db) * 0.08).clamp(-1, 3)
         # Noise that is faint beside the whole sound may be the recording's own floor.
-        whole_db = decibels(torch.exp(mean_db * (math.log(10) / 10)) @ torch.from_numpy(FINE_SHARE)[:, None])
-        standing = ((noise_db - (whole_db - 40)) * 0.04).clamp(-1, 3)
+        standing = ((noise_db - (whole_level_db(powers(mean_db)) - 40)) * 0.04).clamp(-1, 3)
         # The controller never doubts by less than 0.2 dB, so a learned profile stands well apart, at -1.
         doubt = torch.minimum(doubt_db * 0.3, doubt_db * 10 - 1).clamp(max=3)
         planes = (snr, presence, level, doubt, usual, standing)

@@ -8,9 +8,9 @@ from scipy import signal
 from bank import RATE, Samples
 
 
-def synthetic_room(random: np.random.Generator) -> Samples:
+def synthetic_room(random: np.random.Generator, shortest: float = 0.15, longest: float = 2.5) -> Samples:
     """A stereo response whose treble dies away faster than its bass."""
-    decay_seconds = np.exp(random.uniform(np.log(0.15), np.log(2.5)))
+    decay_seconds = np.exp(random.uniform(np.log(shortest), np.log(longest)))
     seconds = np.arange(int(decay_seconds * 1.2 * RATE)) / RATE
     white = random.standard_normal((2, len(seconds)))
     bass = signal.sosfilt(signal.butter(2, random.uniform(1000, 5000), fs=RATE, output="sos"), white)
@@ -18,14 +18,23 @@ def synthetic_room(random: np.random.Generator) -> Samples:
     return np.asarray(bass * fall + (white - bass) * fall ** random.uniform(1.3, 3), np.float32)
 
 
-def in_room(samples: Samples, rooms: list[Samples], random: np.random.Generator) -> Samples:
-    """The direct sound plus a measured or synthetic room, 18 dB under to 3 dB over it."""
-    measured = random.random() < 0.3
-    room = rooms[random.integers(len(rooms))] if measured else synthetic_room(random)
+def reverberated(samples: Samples, room: Samples, wet_db: float) -> Samples:
     room = room / np.sqrt(np.mean(np.sum(room**2, axis=1)))
     wet = signal.oaconvolve(samples.mean(axis=0, keepdims=True), room, axes=1)
-    level = 10 ** (random.uniform(-18, 3) / 20)
-    return np.asarray(samples + level * wet[:, : samples.shape[1]], np.float32)
+    return np.asarray(samples + 10 ** (wet_db / 20) * wet[:, : samples.shape[1]], np.float32)
+
+
+def in_room(samples: Samples, rooms: list[Samples], random: np.random.Generator) -> Samples:
+    """The direct sound plus a measured or synthetic room, 18 dB under to 3 dB over it."""
+    room = rooms[random.integers(len(rooms))] if random.random() < 0.3 else synthetic_room(random)
+    return reverberated(samples, room, random.uniform(-18, 3))
+
+
+def in_hall(samples: Samples, random: np.random.Generator) -> Samples:
+    """Heard from afar, where the bass builds up into a floor that is no noise."""
+    hall = synthetic_room(random, 0.8, 4)
+    boom = signal.sosfilt(signal.butter(2, random.uniform(80, 400), fs=RATE, output="sos"), hall)
+    return reverberated(samples, hall + random.uniform(0, 3) * boom, random.uniform(-8, 10))
 
 
 def through_mp3(samples: Samples, random: np.random.Generator) -> Samples:

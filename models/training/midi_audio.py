@@ -73,6 +73,15 @@ def solo_part(start: float, program: int, random: np.random.Generator) -> Iterat
         now += length
 
 
+def rendered_parts(parts: list[list[Event]], soundfont: Path) -> Iterator[Samples]:
+    """Parts that start PART_SECONDS apart, in one run, since loading a soundfont is slow."""
+    with tempfile.NamedTemporaryFile(suffix=".mid") as midi:
+        Path(midi.name).write_bytes(midi_file([event for part in parts for event in part]))
+        sound = render(Path(midi.name), soundfont, len(parts) * PART_SECONDS)
+    for start in range(0, len(parts) * PART_SECONDS * RATE, PART_SECONDS * RATE):
+        yield sound[:, start + RATE // 200 : start + PART_SECONDS * RATE - RATE // 20]
+
+
 def solos(share: Path, random: np.random.Generator) -> Iterator[Recording]:
     """Parts for single instruments."""
     for soundfont in SOUNDFONTS:
@@ -80,18 +89,9 @@ def solos(share: Path, random: np.random.Generator) -> Iterator[Recording]:
             int(random.choice(FAVOURED_PROGRAMS) if random.random() < 0.45 else random.integers(96))
             for _ in range(PARTS_PER_SOUNDFONT)
         ]
-        events = [
-            event
-            for index, program in enumerate(programs)
-            for event in solo_part(index * PART_SECONDS, program, random)
-        ]
-        with tempfile.NamedTemporaryFile(suffix=".mid") as midi:
-            Path(midi.name).write_bytes(midi_file(events))
-            sound = render(Path(midi.name), share / soundfont, len(programs) * PART_SECONDS)
-        for index, program in enumerate(programs):
-            start = index * PART_SECONDS * RATE
-            part = sound[:, start + RATE // 200 : start + PART_SECONDS * RATE - RATE // 20]
-            yield Recording("solo", f"{soundfont}/{index}/{program}", part)
+        parts = [list(solo_part(index * PART_SECONDS, program, random)) for index, program in enumerate(programs)]
+        for index, samples in enumerate(rendered_parts(parts, share / soundfont)):
+            yield Recording("solo", f"{soundfont}/{index}/{programs[index]}", samples)
 
 
 def ensembles(share: Path) -> Iterator[Recording]:

@@ -55,7 +55,7 @@ def draw_mixtures(sampler: Sampler, shortest: float, count: int, whining: bool =
     close *= not sampler.chance(0.03)
     mixtures = []
     for _ in range(count):
-        ratio = balance * 10 ** (sampler.noise_level_db() / 10)
+        ratio = balance * 10 ** (sampler.noise_level_db(scene.sound.is_voice) / 10)
         reference = max(sound @ FINE_SHARE, 0.1 * ratio * (noise @ FINE_SHARE))
         scales = (np.array([1, ratio, np.sqrt(ratio)]) / reference).astype(np.float32)
         power, close_power = (mixed_power(each * scales[:, None, None]) for each in (products, close))

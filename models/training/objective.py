@@ -11,9 +11,8 @@ MEL_FLOOR = 1e-7
 TRANSPARENT = 6e-6
 """An error 52 dB under the sound counts as none."""
 
-HARM = 0.8
-HARM_FROM_DB = (0.8, 1.8)
-"""Past each of these, a decibel by which a result is worse than its input costs HARM more."""
+HARM_FROM_DB = (0.5, 1.5)
+"""Past each of these, a decibel by which a result is worse than its input costs `harm` times more."""
 
 
 class Objective:
@@ -23,8 +22,8 @@ class Objective:
     beside the mel error's ratio.
     """
 
-    def __init__(self, hertz: Hertz, weight_per_db: float) -> None:
-        self.weight_per_db = weight_per_db
+    def __init__(self, hertz: Hertz, weight_per_db: float, harm: float) -> None:
+        self.weight_per_db, self.harm = weight_per_db, harm
         self.mel = torch.from_numpy(mel_averaging(hertz).T.copy())
         widths = torch.gradient(torch.from_numpy(hertz))[0].float()
         self.share = widths / widths.sum()
@@ -49,7 +48,7 @@ class Objective:
         rest = TRANSPARENT + 0.07 * means[:, 1] @ self.share
         error_db = 10 * ((errors[1] + rest) / (errors[0] + rest)).log10()
         harm_db = (error_db[:, None] - torch.tensor(HARM_FROM_DB)).clamp(min=0).sum(1)
-        return (mel + self.weight_per_db * (error_db + HARM * harm_db)).mean()
+        return (mel + self.weight_per_db * (error_db + self.harm * harm_db)).mean()
 
     def of_gains(self, gain: Tensor, products: Tensor, means: Tensor) -> Tensor:
         """Without any transform, from `gain` (batch, frames, hertz) and `products` (batch, 3, frames, hertz)."""

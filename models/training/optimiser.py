@@ -46,7 +46,14 @@ class Optimiser:
                 weight.mul_(1 - 0.02 * rate).sub_(update.reshape(weight.shape), alpha=rate)
 
 
-def fit(network: nn.Module, next_loss: Callable[[], Tensor], steps: int, rate: float, checkpoint: Path) -> None:
+def fit(
+    network: nn.Module,
+    next_loss: Callable[[], Tensor],
+    steps: int,
+    rate: float,
+    checkpoint: Path,
+    longest_gradient: float = 1,
+) -> None:
     """Trains with a rate that warms up and then falls to zero in a line, saving as it goes."""
     optimiser = Optimiser(network)
     total, started = 0.0, time.process_time()
@@ -54,7 +61,7 @@ def fit(network: nn.Module, next_loss: Callable[[], Tensor], steps: int, rate: f
         network.zero_grad()
         loss = next_loss()
         loss.backward()
-        if torch.isfinite(nn.utils.clip_grad_norm_(network.parameters(), 1)):
+        if torch.isfinite(nn.utils.clip_grad_norm_(network.parameters(), longest_gradient)):
             optimiser.step(rate * min(step / WARM_UP_STEPS, 1.005 - step / steps))
         total += loss.item()
         if step % REPORT_STEPS == 0 or step == steps:

@@ -27,13 +27,34 @@ SCORES = (
     ("electronic", "games/ufoai/base/music", 45),
     ("electronic", "games/warzone2100/music", 45),
     ("electronic", "naev/dat/snd/music", 45),
+    ("score", "games/ardentryst/Music", 60),
+    ("unmet-score", "games/berusky2/music", 75),
+    ("score", "games/etr/music", 60),
+    ("score", "games/fillets-ng/music", 75),
+    ("score", "games/lordsawar/music", 60),
+    ("score", "games/megaglest/techs/megapack/factions", 90),
+    ("unmet-score", "games/supertux2/music", 60),
+    ("unmet-score", "games/supertuxkart/data/music", 60),
+    ("unmet-score", "freedroidrpg/data/sound/music", 60),
+    ("unmet-score", "games/marsshooter/audio/music", 90),
+    ("electronic", "starfighter/music", 75),
     ("stem", "games/fretsonfire", 120),
 )
-"""Kind, folder, and the seconds taken from each piece."""
+"""Kind, folder, and the seconds taken from each piece. The controller is not trained on the unmet ones."""
+
+VALIDATION_SCORES = (
+    "games/freecol/default/resources/music",
+    "games/lincity-ng/music",
+    "unknown-horizons/content/audio/music",
+)
+"""Whole games, so that neither their composers nor their instruments are met in training."""
+
+SHORTEST_PIECE_SAMPLES = 10 * RATE
 
 AMBIENCES = (
     "games/0ad/mods/public/audio/ambient",
     "games/flare/mods/fantasycore/soundfx/environment",
+    "games/megaglest/tilesets",
     "games/redeclipse/data/sounds/ambience",
     "games/ufoai/base/sound/ambience",
 )
@@ -98,11 +119,14 @@ def dialogue(share: Path) -> Iterator[Recording]:
 
 
 def scores(share: Path) -> Iterator[Recording]:
-    """The middle of each piece of game music, and the stems of four songs."""
+    """The middle of each piece of game music, and the stems of eight songs."""
     for kind, folder, seconds in SCORES:
         for path in audio_files(share / folder):
-            if path.stem != "silence":
-                yield Recording(kind, f"{path.parent.name}/{path.stem}", decode(path, seconds))
+            samples = decode(path, seconds)
+            if samples.shape[1] >= SHORTEST_PIECE_SAMPLES:
+                yield Recording(kind, f"{path.parent.name}/{path.stem}", samples)
+    for path in (path for folder in VALIDATION_SCORES for path in audio_files(share / folder)):
+        yield Recording("score", f"{path.parent.name}/{path.stem}", decode(path, 60), "validation")
 
 
 def is_background(samples: Samples) -> bool:

@@ -11,28 +11,41 @@ import corpus_audio
 import midi_audio
 import package_audio
 import synthetic_noise
-from bank import RATE, Recording, Samples, write_bank
-from effects import in_room, through_mp3
+from bank import RATE, VOICES, Recording, Samples, write_bank
+from effects import in_hall, in_room, through_mp3
 from held_tones import held_tones
 from packages import unpack
+from pedalled import pedalled_pieces
 from room_tones import room_tones
 
 VARIANT_SAMPLES = 40 * RATE
+HALL_SAMPLES = 20 * RATE
+HALL_CHANCES = {"music": 1, "pedalled": 1, "solo": 0.4, "score": 0.5}
+"""How often an excerpt of a piece is also heard in a hall."""
+
+ROOM_CHANCES = {"solo": 0.6, "pedalled": 0.9, "ensemble": 0.6, "drums": 0.6}
+"""How often a dry rendering is put in a room."""
+
+
+def excerpt_of(samples: Samples, length: int, random: np.random.Generator) -> Samples:
+    start = random.integers(max(1, samples.shape[1] - length))
+    return samples[:, start : start + length]
 
 
 def with_variants(recording: Recording, rooms: list[Samples], random: np.random.Generator) -> Iterator[Recording]:
-    """A recording, and for dry kinds also excerpts in a room or through MP3."""
-    samples = recording.samples
-    if recording.kind in ("solo", "ensemble", "drums"):
-        if random.random() < 0.6:
+    """A recording, and excerpts of it in a hall, in a room or through MP3."""
+    samples, kind = recording.samples, recording.kind.removeprefix("unmet-")
+    if kind in ROOM_CHANCES:
+        if random.random() < ROOM_CHANCES[kind]:
             samples = in_room(samples, rooms, random)
         if random.random() < 0.15:
             samples = through_mp3(samples, random)
     yield replace(recording, samples=samples)
-    if recording.split == "train" and recording.kind in ("speech", "dialogue", "prompts", "words"):
+    if (recording.split == "train" or kind == "pedalled") and random.random() < HALL_CHANCES.get(kind, 0):
+        yield replace(recording, samples=in_hall(excerpt_of(samples, HALL_SAMPLES, random), random))
+    if recording.split == "train" and kind in VOICES:
         for _ in range(1 + samples.shape[1] // (4 * VARIANT_SAMPLES)):
-            start = random.integers(max(1, samples.shape[1] - VARIANT_SAMPLES))
-            excerpt = samples[:, start : start + VARIANT_SAMPLES]
+            excerpt = excerpt_of(samples, VARIANT_SAMPLES, random)
             if random.random() < 0.65:
                 yield replace(recording, samples=in_room(excerpt, rooms, random))
             else:
@@ -57,6 +70,7 @@ def prepare(corpus: Path, packages: Path, bank: Path, seed: int) -> None:
         package_audio.ambiences(share),
         package_audio.drums(share, random),
         midi_audio.solos(share, random),
+        pedalled_pieces(share, random),
         midi_audio.ensembles(share),
         package_audio.scores(share),
     )

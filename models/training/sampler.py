@@ -1,46 +1,70 @@
 """Draws random scenes from the bank: the whole of the data augmentation is here."""
 
 from collections import Counter, defaultdict
+from typing import NamedTuple
 
 import numpy as np
 
 from bands import Floats, Hertz
-from bank import SHORTEST_SAMPLES, Clip
+from bank import SHORTEST_SAMPLES, VOICES, Clip
 from scene import Layer, Scene, Source
 from spectra import FRAME
 
 SOUND_SHARES = {
-    "speech": 0.25,
+    "speech": 0.24,
     "dialogue": 0.04,
-    "prompts": 0.05,
-    "words": 0.08,
-    "music": 0.15,
-    "score": 0.15,
+    "prompts": 0.04,
+    "words": 0.07,
+    "music": 0.13,
+    "score": 0.16,
     "electronic": 0.07,
     "stem": 0.04,
-    "ensemble": 0.03,
-    "solo": 0.08,
+    "ensemble": 0.02,
+    "solo": 0.07,
+    "pedalled": 0.07,
     "held": 0.03,
-    "drums": 0.03,
+    "drums": 0.02,
 }
 NOISE_SHARES = {
-    "noise": 0.52,
+    "noise": 0.5,
     "ambient-noise": 0.13,
     "room-noise": 0.06,
     "scene-noise": 0.18,
     "hiss-noise": 0.07,
     "hum-noise": 0.04,
+    "rumble-noise": 0.02,
 }
 FLOOR_SHARES = {"room-noise": 0.45, "noise": 0.2, "scene-noise": 0.1, "hiss-noise": 0.12, "hum-noise": 0.13}
-FLOOR_CHANCES = {"speech": 0.5, "dialogue": 0.5, "prompts": 0.5, "words": 0.5, "score": 0.1, "electronic": 0.1}
+FLOOR_CHANCES = dict.fromkeys(VOICES, 0.5) | dict.fromkeys(("score", "electronic", "unmet-score"), 0.1)
 """How often a sound gets a floor of its own; 0.3 for the other kinds."""
 
+CHANGE_CHANCES = (0.18, 0.45)
+"""How often a noise swells or switches, under music and under a voice. A hall swells too, but a street is noise."""
+
 SOUND_FRAMES = (1536, 1728, 1800, 1920, 2048, 2048, 2048, 2160, 2304, 2400, 2560)
+MUSIC_FRAMES = (1152, 1280, 1440, 1600, *SOUND_FRAMES)
+"""Music is also slowed by up to ten semitones, which crowds its bass."""
+
 NOISE_FRAMES = (1024, 1280, 1440, 1536, 1728, 1800, 1920, 2048, 2048, 2160, 2304, 2400, 2560, 2700)
 BIN_HZ = (44100 / FRAME, 48000 / FRAME)
 NYQUIST_HZ = (4000, 5512, 8000, 8000, 8000, 11025, 12000, 16000)
 WINDOW_FRAMES = 230
 """Ten seconds, in long frames."""
+
+
+class Diet(NamedTuple):
+    """What a network is fed: the share of each kind of sound, and a scale on the chance of an own floor."""
+
+    shares: dict[str, float]
+    floor_scale: float
+
+
+CONTROLLER_DIET = Diet(SOUND_SHARES, 0.25)
+"""The controller should report all the noise that it sees, so few of its sounds have a floor to be kept."""
+
+UNMET_SHARES = {"score": 0.04, "electronic": 0.02, "unmet-score": 0.17, "pedalled": 0.02, "unmet-pedalled": 0.05}
+DETAIL_DIET = Diet(SOUND_SHARES | UNMET_SHARES, 1)
+"""The controller learns its pieces by heart. Only on those it has not met does it err as it will for users."""
 
 
 class Pool:
@@ -64,12 +88,12 @@ class Pool:
 
 
 class Sampler:
-    """An endless, seeded supply of scenes. `floor_scale` scales the chance that a sound has its own floor."""
+    """An endless, seeded supply of scenes."""
 
-    def __init__(self, clips: list[Clip], seed: int, floor_scale: float = 1) -> None:
-        self.floor_scale = floor_scale
+    def __init__(self, clips: list[Clip], seed: int, diet: Diet) -> None:
+        self.floor_scale = diet.floor_scale
         self.random = np.random.default_rng(seed)
-        self.sounds = Pool(clips, SOUND_SHARES)
+        self.sounds = Pool(clips, diet.shares)
         self.noises = Pool(clips, NOISE_SHARES)
         self.floors = Pool(clips, FLOOR_SHARES)
         self.rumbles = Pool(clips, {"rumble-noise": 1})
@@ -82,19 +106,21 @@ class Sampler:
         bin_hz = BIN_HZ[self.chance(0.4)]
         hertz = np.arange(FRAME // 2 + 1, dtype=np.float64) * bin_hz
         passband = hertz <= (self.pick(NYQUIST_HZ) if self.chance(0.12) else np.inf)
-        sound = self.sound(length, channels, self.tone(hertz, 4) * self.ripple(hertz, 3) * passband)
+        sound = self.sound(length, channels, self.tone(hertz, 5) * self.ripple(hertz, 3) * passband)
         pool = self.whines if whining else self.noises
-        noise = self.noise(pool, length, channels, self.tone(hertz, 7) * self.ripple(hertz, 6) * passband)
+        tone = self.tone(hertz, 7) * self.ripple(hertz, 6) * passband
+        noise = self.noise(pool, length, channels, tone, CHANGE_CHANCES[sound.is_voice])
         return Scene(sound, noise, channels, bin_hz, length)
 
-    def noise_level_db(self) -> float:
+    def noise_level_db(self, voiced: bool) -> float:
         """Noise against the sound's loudness. The extremes stand for clean and for noise alone."""
         draw = self.random.random()
         if draw < 0.07:
             return -120
         if draw < 0.085:
             return 50
-        return self.random.uniform(-12, 4) if draw < 0.24 else self.random.uniform(-48, -8)
+        loud = draw < (0.4 if voiced else 0.24)
+        return self.random.uniform(-12, 4) if loud else self.random.uniform(-48, -8)
 
     def sound(self, length: float, channels: int, tone: Floats) -> Source:
         layers = [self.layer(self.sounds, length, channels, self.sound_envelope(length))]
@@ -103,7 +129,7 @@ class Sampler:
             layers.append(self.layer(self.sounds, length, channels, ([0], [level])))
         if self.chance(self.floor_scale * FLOOR_CHANCES.get(layers[0].clip.kind, 0.3)):
             layers += self.own_floor(length, channels)
-        return Source(layers, self.pick(SOUND_FRAMES), tone)
+        return Source(layers, self.pick(SOUND_FRAMES if layers[0].clip.kind in VOICES else MUSIC_FRAMES), tone)
 
     def own_floor(self, length: float, channels: int) -> list[Layer]:
         """A good recording has faint room tone and rumble, and the clean target keeps them.
@@ -118,10 +144,10 @@ class Sampler:
             if self.chance(0.7)
         ]
 
-    def noise(self, pool: Pool, length: float, channels: int, tone: Floats) -> Source:
-        layers = [self.layer(pool, length, channels, self.noise_envelope(length, 0))]
+    def noise(self, pool: Pool, length: float, channels: int, tone: Floats, change_chance: float) -> Source:
+        layers = [self.layer(pool, length, channels, self.noise_envelope(length, 0, change_chance))]
         if self.chance(0.45):
-            envelope = self.noise_envelope(length, self.random.uniform(-20, 0))
+            envelope = self.noise_envelope(length, self.random.uniform(-20, 0), change_chance)
             layers.append(self.layer(self.noises, length, channels, envelope))
         return Source(layers, self.pick(NOISE_FRAMES), tone)
 
@@ -144,9 +170,9 @@ class Sampler:
         edge = self.random.uniform(0.2, 0.8) * length
         return [edge, edge + self.random.uniform(2, 12)], [0, -120] if self.chance(0.5) else [-120, 0]
 
-    def noise_envelope(self, length: float, level_db: float) -> tuple[list[float], list[float]]:
+    def noise_envelope(self, length: float, level_db: float, change_chance: float) -> tuple[list[float], list[float]]:
         """Steady, swelling like traffic, or switching like a fan."""
-        if self.chance(0.82):
+        if not self.chance(change_chance):
             return [0], [level_db]
         if self.chance(0.6):
             count = int(self.random.integers(3, 12))

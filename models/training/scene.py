@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from scipy import fft
 
 from bands import BARK_HZ, CLOSE_HZ, FINE_HZ, Floats, triangles
-from bank import Clip
+from bank import VOICES, Clip
 from kernels import add_band_products, add_frames
 from spectra import CLOSE_FRAME, FRAME, GATE_FRAME, Spectra, detail_window, hann_window, sine_window
 
@@ -43,6 +43,10 @@ class Source:
     layers: list[Layer]
     frame_size: int
     filter: Floats
+
+    @property
+    def is_voice(self) -> bool:
+        return self.layers[0].clip.kind in VOICES
 
     def spectra(self, times: Times, channel: int, analysis: Analysis) -> Spectra:
         size = self.frame_size * SIZES[analysis] // FRAME

@@ -5,10 +5,8 @@ train its stage again.
 """
 
 import argparse
-import copy
 import warnings
 from collections.abc import Callable
-from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -18,24 +16,19 @@ from torch import nn
 import train_detail
 import train_gate
 import train_noise
-from bank import Clip, read_bank
+from bank import read_bank
 from controller import Controller
 from detail import DetailNetwork
 from export import export_controller, export_detail
 from prepare import prepare
-from sampler import Sampler
+from sampler import CONTROLLER_DIET, DETAIL_DIET, Sampler
 from validate import validate
 from vectors import write_vectors
 
 PROJECT = Path(__file__).resolve().parents[2]
-EARLY_ROUND, FINAL_ROUND = (60000, 17000, 0.008), (65000, 15000, 0.005)
-"""The noise network's scenes, steps and learning rate. The early round has half of the clips."""
-
-CONTROLLER_FLOORS = 0.25
-"""The controller should report all the noise that it sees, so few of its sounds have a floor to be kept."""
-
+NOISE_SCENES, NOISE_STEPS = 150000, 45000
 GATE_SCENES, GATE_STEPS = 5000, 2000
-DETAIL_STEPS = 40000
+DETAIL_STEPS = 60000
 CALIBRATION_BATCHES = 24
 
 
@@ -58,36 +51,33 @@ def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
     def scaled(count: int) -> int:
         return max(1, round(count * effort))
 
-    def fit_noise(heard: list[Clip], plan: tuple[int, int, float], checkpoint: Path) -> None:
-        scenes, steps, rate = plan
-        examples = train_noise.draw_examples(Sampler(heard, seed, CONTROLLER_FLOORS), scaled(scenes))
-        train_noise.train_noise(controller.noise, examples, scaled(steps), rate, checkpoint)
+    def fit_noise(checkpoint: Path) -> None:
+        examples = train_noise.draw_examples(Sampler(clips, seed, CONTROLLER_DIET), scaled(NOISE_SCENES))
+        train_noise.train_noise(controller.noise, examples, scaled(NOISE_STEPS), checkpoint)
 
     def fit_gate(checkpoint: Path) -> None:
-        sampler = Sampler(clips, seed + 1, CONTROLLER_FLOORS)
+        sampler = Sampler(clips, seed + 1, CONTROLLER_DIET)
         examples = train_gate.draw_examples(controller, sampler, scaled(GATE_SCENES))
         train_gate.train_gate(controller, examples, scaled(GATE_STEPS), checkpoint)
 
     def fit_detail(checkpoint: Path) -> None:
-        supply = train_detail.batches(train_detail.either(controller.noise, early), Sampler(clips, seed + 2))
+        supply = train_detail.batches(controller.noise, Sampler(clips, seed + 2, DETAIL_DIET))
         train_detail.train_detail(detail, supply, scaled(DETAIL_STEPS), checkpoint)
 
-    stage(controller.noise, work / "early.pt", partial(fit_noise, clips[::2], EARLY_ROUND))
-    early = copy.deepcopy(controller.noise)
-    stage(controller.noise, work / "noise.pt", partial(fit_noise, clips, FINAL_ROUND))
+    stage(controller.noise, work / "noise.pt", fit_noise)
     stage(controller.gate, work / "gate.pt", fit_gate)
     stage(detail, work / "detail.pt", fit_detail)
     models.mkdir(parents=True, exist_ok=True)
     export_controller(controller, models / "controller.onnx")
     torch.manual_seed(seed)
-    calibration = train_detail.batches(controller.noise, Sampler(clips, seed + 3))
+    calibration = train_detail.batches(controller.noise, Sampler(clips, seed + 3, DETAIL_DIET))
     export_detail(detail, islice(calibration, CALIBRATION_BATCHES), models / "detail.onnx")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="a folder of audio with a manifest.csv")
-    parser.add_argument("work", type=Path, help="a folder for about 20 GB of audio and checkpoints")
+    parser.add_argument("work", type=Path, help="a folder for about 35 GB of audio and checkpoints")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--effort", type=float, default=1, help="scales the length of every stage")
     parser.add_argument("--project", type=Path, default=PROJECT, help="where models/ and test/ are written")

@@ -1,6 +1,6 @@
 """Trains the detail network on fresh mixtures, with the trained controller's noise estimate."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import torch
 from torch import Tensor
 
 from bands import FINE_HZ
+from controller import NoiseNetwork
 from detail import DetailNetwork
 from mixture import draw_mixtures, mixed_power
 from objective import Objective
@@ -22,15 +23,15 @@ BATCH = 8
 FRAMES = 96
 SCENES_AT_ONCE = 256
 LEVELS_PER_SCENE = 4
-WEIGHT_PER_DB = 0.5
+WEIGHT_PER_DB, HARM = 0.8, 1
+LONGEST_GRADIENT = 10
+"""A batch that harms an excerpt has a gradient many times the usual length, and should count for more."""
+
 PROFILE_SHARE = 0.06
 """How often the true mean noise stands in for the estimate, as a learned profile does."""
 
 WHINE_SHARE = 0.1
 """How often a scene's noise is tones that the controller would take for notes, with a profile."""
-
-EARLY_SHARE = 0.2
-"""How often the estimate comes from a network that has not met all of the audio."""
 
 FLOOR = 10 ** (-42 / 20)
 """Gains are raised to this in the loss: the engine's floor hides what lies below."""
@@ -49,15 +50,6 @@ class Batch(NamedTuple):
     places: Tensor
 
 
-Estimator = Callable[[Tensor], tuple[Tensor, Tensor, Tensor]]
-"""A noise network."""
-
-
-def either(final: Estimator, early: Estimator) -> Estimator:
-    """The early network mistakes notes for noise as the final one does on audio that is new to it."""
-    return lambda views: (early if torch.rand(()) < EARLY_SHARE else final)(views)
-
-
 def wobble(sampler: Sampler) -> Tensor:
     """A smooth random curve: on audio it has not met, the controller errs more than it does here."""
     knots = sampler.random.normal(0, sampler.random.uniform(0, 1.2), 12)
@@ -65,7 +57,7 @@ def wobble(sampler: Sampler) -> Tensor:
 
 
 @torch.no_grad()
-def draw_scene(controller: Estimator, sampler: Sampler) -> list[Batch]:
+def draw_scene(controller: NoiseNetwork, sampler: Sampler) -> list[Batch]:
     """One excerpt at several noise levels, each without a batch axis."""
     whining = sampler.chance(WHINE_SHARE)
     mixtures = draw_mixtures(sampler, FRAMES / 2 + 1, LEVELS_PER_SCENE, whining)
@@ -89,7 +81,7 @@ def draw_scene(controller: Estimator, sampler: Sampler) -> list[Batch]:
     return examples
 
 
-def batches(controller: Estimator, sampler: Sampler) -> Iterator[Batch]:
+def batches(controller: NoiseNetwork, sampler: Sampler) -> Iterator[Batch]:
     """Shuffled, so that one scene's levels fall in different batches."""
     while True:
         pool = [one for _ in range(SCENES_AT_ONCE) for one in draw_scene(controller, sampler)]
@@ -104,7 +96,7 @@ def network_inputs(batch: Batch) -> tuple[Tensor, ...]:
 
 
 def detail_objective() -> Objective:
-    return Objective(np.arange(FRAME // 2 + 1, dtype=np.float64) * BIN_HZ[0], WEIGHT_PER_DB)
+    return Objective(np.arange(FRAME // 2 + 1, dtype=np.float64) * BIN_HZ[0], WEIGHT_PER_DB, HARM)
 
 
 def detail_loss(network: DetailNetwork, objective: Objective, batch: Batch) -> Tensor:
@@ -121,4 +113,4 @@ def detail_loss(network: DetailNetwork, objective: Objective, batch: Batch) -> T
 def train_detail(network: DetailNetwork, supply: Iterator[Batch], steps: int, checkpoint: Path) -> None:
     """Fits the detail network."""
     objective = detail_objective()
-    fit(network, lambda: detail_loss(network, objective, next(supply)), steps, 0.006, checkpoint)
+    fit(network, lambda: detail_loss(network, objective, next(supply)), steps, 0.006, checkpoint, LONGEST_GRADIENT)

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import torch
 from torch import Tensor
+from torch.nn import functional
 
 from bands import BARK_HZ, triangles
 from controller import Controller
@@ -20,11 +21,15 @@ from view import decibels
 
 BATCH = 32
 FRAMES = 128
+PAUSE_FRAMES = 32
 FRAME_RATE = 90.0
 """Between the gate's frame rates at 44.1 and 48 kHz."""
 
 LEVELS_PER_SCENE = 2
-WEIGHT_PER_DB = 0.1
+WEIGHT_PER_DB, HARM = 0.1, 0.8
+WARBLE = 0.1
+"""The cost of each decibel by which the gain moves from frame to frame in a pause."""
+
 LOSS_HZ = CENTRES_HZ["gate-loss"]
 SPREAD = torch.from_numpy(triangles(BARK_HZ, np.minimum(LOSS_HZ, BARK_HZ[-1] - 1)))
 
@@ -64,17 +69,27 @@ def draw_examples(controller: Controller, sampler: Sampler, scenes: int) -> list
     return examples
 
 
+def warble_db(gain_db: Tensor, products: Tensor) -> Tensor:
+    """The mean step of the gain where noise has been alone for a while. A half-open gate makes noise warble."""
+    sound, noise, _ = functional.avg_pool2d(products @ SPREAD.T, (PAUSE_FRAMES, 1), 1).unbind(1)
+    pause = sound < 0.02 * noise
+    steps = gain_db.diff(dim=1)[:, PAUSE_FRAMES - 2 :].abs()
+    return (steps * pause).sum() / (pause.sum() + 0.02 * pause.numel())
+
+
 def gate_loss(objective: Objective, batch: list[GateExample], settings: Tensor, trim_db: Tensor) -> Tensor:
     level_db = torch.stack([example.level_db for example in batch])
     noise_db = torch.stack([example.noise_db for example in batch]) + trim_db
-    gain = torch.exp(gate_gain_db(level_db, noise_db, settings, FRAME_RATE) * np.log(10) / 20)
+    gain_db = gate_gain_db(level_db, noise_db, settings, FRAME_RATE)
+    gain = torch.exp(gain_db * np.log(10) / 20)
     products = torch.stack([example.products for example in batch])
-    return objective.of_gains(gain @ SPREAD, products, torch.stack([example.means for example in batch]))
+    means = torch.stack([example.means for example in batch])
+    return objective.of_gains(gain @ SPREAD, products, means) + WARBLE * warble_db(gain_db, products)
 
 
 def train_gate(controller: Controller, examples: list[GateExample], steps: int, checkpoint: Path) -> None:
     """Fits the gate's head; the noise network stays as it is."""
-    objective = Objective(LOSS_HZ, WEIGHT_PER_DB)
+    objective = Objective(LOSS_HZ, WEIGHT_PER_DB, HARM)
 
     def next_loss() -> Tensor:
         batch = [examples[index] for index in torch.randint(len(examples), (BATCH,)).tolist()]

@@ -1,6 +1,5 @@
 """The controller's first stage: the noise spectrum, by supervision."""
 
-import math
 from pathlib import Path
 
 import torch
@@ -12,7 +11,7 @@ from controller import ANCHOR, NoiseNetwork, levelled
 from mixture import draw_mixtures
 from optimiser import fit
 from sampler import Sampler
-from view import BANDS, LEVEL_ROWS, RANGE_DB, ROWS, decibels
+from view import BANDS, LEVEL_ROWS, RANGE_DB, ROWS, decibels, powers
 
 BATCH = 64
 LEVELS_PER_SCENE = 3
@@ -52,7 +51,7 @@ def estimated(network: NoiseNetwork, examples: Tensor) -> tuple[Tensor, Tensor, 
 
 def importance(noise_db: Tensor, true_db: Tensor) -> Tensor:
     """A band counts most where it holds much of the noise, or where much would be wrongly removed."""
-    estimate, truth = (torch.exp(db * math.log(10) / 10) * torch.from_numpy(FINE_SHARE) for db in (noise_db, true_db))
+    estimate, truth = (powers(db) * torch.from_numpy(FINE_SHARE) for db in (noise_db, true_db))
     share = torch.maximum(estimate, truth) / (truth.sum(1, keepdim=True) + HARMLESS)
     return 0.5 + 14 * share.clamp(max=1).sqrt()
 
@@ -64,10 +63,10 @@ def noise_loss(network: NoiseNetwork, examples: Tensor) -> Tensor:
     return (likelihood * doubt.detach().sqrt() * importance(noise_db.detach(), true_db)).mean()
 
 
-def train_noise(network: NoiseNetwork, examples: Tensor, steps: int, rate: float, checkpoint: Path) -> None:
+def train_noise(network: NoiseNetwork, examples: Tensor, steps: int, checkpoint: Path) -> None:
     """Fits the noise network to a pool of examples."""
 
     def next_loss() -> Tensor:
         return noise_loss(network, recoloured(examples[torch.randint(len(examples), (BATCH,))]))
 
-    fit(network, next_loss, steps, rate, checkpoint)
+    fit(network, next_loss, steps, 0.006, checkpoint)

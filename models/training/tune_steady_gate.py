@@ -12,8 +12,8 @@ from torch import Tensor
 from bank import read_bank
 from controller import HIGHEST, LOWEST, Controller
 from objective import Objective
-from sampler import Sampler
-from train_gate import BATCH, LOSS_HZ, WEIGHT_PER_DB, draw_examples, gate_loss
+from sampler import CONTROLLER_DIET, Sampler
+from train_gate import BATCH, HARM, LOSS_HZ, WEIGHT_PER_DB, draw_examples, gate_loss
 
 SCENES = 300
 STEPS = 200
@@ -22,8 +22,8 @@ STEPS = 200
 def steady_settings(bank: Path) -> Tensor:
     """Threshold offset, ratio, knee, attack and release."""
     torch.manual_seed(1)
-    examples = draw_examples(Controller(), Sampler(read_bank(bank, "train"), 1), SCENES)
-    objective = Objective(LOSS_HZ, WEIGHT_PER_DB)
+    examples = draw_examples(Controller(), Sampler(read_bank(bank, "train"), 1, CONTROLLER_DIET), SCENES)
+    objective = Objective(LOSS_HZ, WEIGHT_PER_DB, HARM)
     lowest, highest = torch.tensor(LOWEST), torch.tensor(HIGHEST)
     logits = torch.tensor([-0.5, -2, 0, -4, -1], requires_grad=True)
     optimiser = torch.optim.Adam([logits])

@@ -71,7 +71,7 @@ def kurtosis(power: Floats) -> float:
 def report(name: str, denoise: Denoiser, clips: list[Clip]) -> None:
     """Prints the mel error ratio and SI-SDR gain in noise, and the SDR of clean input."""
     noises = [noise / loudness(noise) ** 0.5 for noise in excerpts(clips, "noise")]
-    for kind in ("speech", "music"):
+    for kind in ("speech", "music", "score", "pedalled"):
         rows: dict[str, list[tuple[float, float, float]]] = defaultdict(list)
         kept = []
         for index, clean in enumerate(excerpts(clips, kind)):
@@ -83,7 +83,7 @@ def report(name: str, denoise: Denoiser, clips: list[Clip]) -> None:
                 result = denoise(noisy)
                 gain = si_sdr(result, clean) - si_sdr(noisy, clean)
                 rows[group].append((mel_error(noisy, wanted), mel_error(result, wanted), gain))
-        line = f"{name} {kind:6}"
+        line = f"{name} {kind:8}"
         for group, figures in rows.items():
             before, after, gains = np.array(figures).T
             line += f" | {group} {after.mean() / before.mean():.3f}"
@@ -102,7 +102,7 @@ def report_pause(name: str, denoise: Denoiser, clips: list[Clip]) -> None:
         )
         drops.append(10 * np.log10(before.mean() / after.mean()))
         warbles.append(kurtosis(after) / kurtosis(before))
-    print(f"{name} pause  | down {np.median(drops):.1f} dB (least {min(drops):.1f})", end="")
+    print(f"{name} pause    | down {np.median(drops):.1f} dB (least {min(drops):.1f})", end="")
     print(f" | kurtosis ratio {np.median(warbles):.2f} (worst {max(warbles):.2f})")
 
 

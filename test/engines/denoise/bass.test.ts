@@ -1,0 +1,72 @@
+// Rumble and the bass of music in a hall look alike, and must not be treated alike.
+import { expect, test } from 'vitest';
+import { RealFft } from '../../../src-main/dsp/fft.ts';
+import { melody } from '../../support/melody.ts';
+import { rmsDb, scaled, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
+import { denoised } from './material.ts';
+
+const RATE = 44_100;
+const SIZE = 2 ** 19;
+
+function lowPassed(samples: Float32Array, hz: number, poles: number) {
+  const share = 1 - Math.exp((-2 * Math.PI * hz) / RATE);
+  for (let pole = 0; pole < poles; pole++) {
+    let held = 0;
+    samples = samples.map((value) => (held += share * (value - held)));
+  }
+  return samples;
+}
+
+const atLevel = (samples: Float32Array, db: number) =>
+  scaled(samples, 10 ** ((db - rmsDb(samples)) / 20));
+
+/** Circular, so that the hall already rings at the first sample. */
+function convolved(first: Float32Array, second: Float32Array) {
+  const fft = RealFft.of(SIZE);
+  const [a, b] = [first.slice(), second.slice()];
+  for (const samples of [a, b]) fft.forward(samples, samples);
+  const product = a.map((_, n) => {
+    if (n < 2) return a[n] * b[n];
+    return n % 2 ? a[n - 1] * b[n] + a[n] * b[n - 1] : a[n] * b[n] - a[n + 1] * b[n + 1];
+  });
+  fft.inverse(product, product);
+  return product;
+}
+
+/** Struck low notes, each with a thump, heard from afar in a hall that rings for three seconds. */
+function lowNotesInHall(seed: number) {
+  const random = seeded(seed);
+  const dry = new Float32Array(SIZE);
+  for (let start = 0; start < SIZE; start += Math.round(RATE * (0.3 + 0.4 * random()))) {
+    const hz = 55 * 2 ** (Math.floor(24 * random()) / 12);
+    const thump = atLevel(lowPassed(whiteNoise(RATE, 1, start + 1), 200, 2), 0);
+    for (let n = 0; n < RATE; n++) {
+      const time = n / RATE;
+      let value = thump[n] * Math.exp(-20 * time);
+      for (let k = 1; k <= 10; k++) value += Math.sin(2 * Math.PI * k * hz * time) / k ** 1.3;
+      dry[(start + n) % SIZE] += value * Math.min(1, time / 0.003) * (1 - time) ** 2;
+    }
+  }
+  const hall = whiteNoise(SIZE, 1, seed).map((value, n) => value * 10 ** (-n / RATE));
+  return atLevel(convolved(dry, lowPassed(hall, 2000, 1)), -26);
+}
+
+async function gainDb(clean: Float32Array, noise: Float32Array) {
+  const noisy = sum(clean, noise);
+  return sdrDb((await denoised([noisy], RATE, {}))[0], clean) - sdrDb(noisy, clean);
+}
+
+test.each([1, 2, 3, 4])('low notes in hall %i are not taken for noise', async (seed) => {
+  const gain = await gainDb(
+    lowNotesInHall(seed),
+    atLevel(lowPassed(whiteNoise(SIZE, 1, 9), 300, 1), -68),
+  );
+  expect(gain).toBeGreaterThan(-1);
+});
+
+test.each([2, 8])('rumble %i dB under a tune goes', async (underDb) => {
+  const clean = melody(SIZE / RATE, RATE);
+  const rumble = atLevel(lowPassed(whiteNoise(SIZE, 1), 25, 4), rmsDb(clean) - underDb);
+  const gain = await gainDb(clean, rumble);
+  expect(gain).toBeGreaterThan(10);
+});
