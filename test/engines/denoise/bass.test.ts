@@ -1,6 +1,7 @@
 // Rumble and the bass of music in a hall look alike, and must not be treated alike.
 import { expect, test } from 'vitest';
-import { RealFft } from '../../../src-main/dsp/fft.ts';
+import { convolvedSound } from '../../../src-main/dsp/convolution.ts';
+import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { melody } from '../../support/melody.ts';
 import { rmsDb, scaled, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
 import { denoised } from './material.ts';
@@ -21,20 +22,13 @@ const atLevel = (samples: Float32Array, db: number) =>
   scaled(samples, 10 ** ((db - rmsDb(samples)) / 20));
 
 /** Circular, so that the hall already rings at the first sample. */
-function convolved(first: Float32Array, second: Float32Array) {
-  const fft = RealFft.of(SIZE);
-  const [a, b] = [first.slice(), second.slice()];
-  for (const samples of [a, b]) fft.forward(samples, samples);
-  const product = a.map((_, n) => {
-    if (n < 2) return a[n] * b[n];
-    return n % 2 ? a[n - 1] * b[n] + a[n] * b[n - 1] : a[n] * b[n] - a[n + 1] * b[n + 1];
-  });
-  fft.inverse(product, product);
-  return product;
+async function convolved(samples: Float32Array, taps: Float32Array) {
+  const twice = memorySound([Float32Array.from([...samples, ...samples])], RATE);
+  return (await readFrames(convolvedSound(twice, taps, 0)))[0].subarray(SIZE);
 }
 
 /** Struck low notes, each with a thump, heard from afar in a hall that rings for three seconds. */
-function lowNotesInHall(seed: number) {
+async function lowNotesInHall(seed: number) {
   const random = seeded(seed);
   const dry = new Float32Array(SIZE);
   for (let start = 0; start < SIZE; start += Math.round(RATE * (0.3 + 0.4 * random()))) {
@@ -48,7 +42,7 @@ function lowNotesInHall(seed: number) {
     }
   }
   const hall = whiteNoise(SIZE, 1, seed).map((value, n) => value * 10 ** (-n / RATE));
-  return atLevel(convolved(dry, lowPassed(hall, 2000, 1)), -26);
+  return atLevel(await convolved(dry, lowPassed(hall, 2000, 1)), -26);
 }
 
 async function gainDb(clean: Float32Array, noise: Float32Array) {
@@ -58,7 +52,7 @@ async function gainDb(clean: Float32Array, noise: Float32Array) {
 
 test.each([1, 2, 3, 4])('low notes in hall %i are not taken for noise', async (seed) => {
   const gain = await gainDb(
-    lowNotesInHall(seed),
+    await lowNotesInHall(seed),
     atLevel(lowPassed(whiteNoise(SIZE, 1, 9), 300, 1), -68),
   );
   expect(gain).toBeGreaterThan(-1);
