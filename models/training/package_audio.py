@@ -47,7 +47,7 @@ VALIDATION_SCORES = (
     "games/lincity-ng/music",
     "unknown-horizons/content/audio/music",
 )
-"""Whole games, so that neither their composers nor their instruments are met in training."""
+"""Whole games, since the pieces of one game sound alike."""
 
 SHORTEST_PIECE_SAMPLES = 10 * RATE
 
@@ -123,7 +123,7 @@ def scores(share: Path) -> Iterator[Recording]:
     for kind, folder, seconds in SCORES:
         for path in audio_files(share / folder):
             samples = decode(path, seconds)
-            if samples.shape[1] >= SHORTEST_PIECE_SAMPLES:
+            if path.stem != "silence" and samples.shape[1] >= SHORTEST_PIECE_SAMPLES:
                 yield Recording(kind, f"{path.parent.name}/{path.stem}", samples)
     for path in (path for folder in VALIDATION_SCORES for path in audio_files(share / folder)):
         yield Recording("score", f"{path.parent.name}/{path.stem}", decode(path, 60), "validation")
