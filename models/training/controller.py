@@ -1,4 +1,4 @@
-"""The controller: the noise spectrum and the gate's settings from a view of ten seconds.
+"""The controller: the noise spectrum, the gate's settings and the chance of speech, from a view of ten seconds.
 
 After Steinmetz, Walther and Reiss, "High-fidelity noise reduction with differentiable signal
 processing", section 3.2, with a far smaller network.
@@ -22,6 +22,7 @@ HIGHEST = (32.0, 10.0, 24.0, 1000.0, 250.0)
 TRIM_DB = 24
 FINE_WIDTH = 48
 COARSE_WIDTH = 64
+SCALED_ROWS = len(QUANTILES) + ROWS
 
 
 def along_bands(inputs: int, outputs: int, size: int = 3, dilation: int = 1) -> nn.Conv2d:
@@ -35,12 +36,20 @@ def levelled(seen: Tensor) -> tuple[Tensor, Tensor]:
     return (seen[:, :LEVEL_ROWS] - level[:, None]).clamp(min=-RANGE_DB), level
 
 
+def scaled_rows(seen: Tensor) -> Tensor:
+    """A view as the networks take it: (batch, SCALED_ROWS, bands), all of about unit size."""
+    relative, _ = levelled(seen)
+    spread = torch.tanh((relative - relative[:, ANCHOR, None]) / 20) * 4
+    order = torch.tanh((seen[:, LEVEL_ROWS:] - 3) / 12) * 4
+    return torch.cat([(relative[:, : len(QUANTILES)] + 25) / 25, spread, order], 1)
+
+
 class NoiseNetwork(nn.Module):
     """A U-net along frequency, told at each scale what the whole spectrum is like."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.stem = along_bands(len(QUANTILES) + ROWS, FINE_WIDTH)
+        self.stem = along_bands(SCALED_ROWS, FINE_WIDTH)
         self.place = nn.Parameter(torch.zeros(1, FINE_WIDTH, 1, len(FINE_HZ)))
         self.before = along_bands(FINE_WIDTH, FINE_WIDTH)
         self.down = nn.Conv2d(FINE_WIDTH, COARSE_WIDTH, (1, 8), (1, 4), (0, 2))
@@ -53,13 +62,10 @@ class NoiseNetwork(nn.Module):
         self.head = along_bands(FINE_WIDTH, 2, 1)
 
     def forward(self, seen: Tensor) -> tuple[Tensor, Tensor, Tensor]:
-        """The noise and its expected error in dB, and features for the gate's head."""
+        """The noise and its expected error in dB, and features for the heads."""
         relative, level = levelled(seen)
         anchor = relative[:, ANCHOR]
-        spread = torch.tanh((relative - anchor[:, None]) / 20) * 4
-        order = torch.tanh((seen[:, LEVEL_ROWS:] - 3) / 12) * 4
-        features = torch.cat([(relative[:, : len(QUANTILES)] + 25) / 25, spread, order], 1)[:, :, None]
-        fine = self.stem(features.contiguous(memory_format=torch.channels_last))
+        fine = self.stem(scaled_rows(seen)[:, :, None].contiguous(memory_format=torch.channels_last))
         fine = functional.relu(fine + self.place)
         fine = fine + functional.relu(self.before(fine))
         coarse = functional.relu(self.down(fine))
@@ -108,18 +114,41 @@ class GateHead(nn.Module):
         return lowest + share * (highest - lowest), TRIM_DB * torch.tanh(trim / 4)
 
 
+class SpeechHead(nn.Module):
+    """The log odds that a window holds speech and nothing else but noise."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.layers = nn.Sequential(
+            nn.Conv1d(SCALED_ROWS + FINE_WIDTH, 32, 1),
+            nn.ReLU(),
+            nn.Conv1d(32, 48, 8, 4, 2),
+            nn.ReLU(),
+            nn.Conv1d(48, 48, 4, 4),
+        )
+        self.place = nn.Parameter(torch.zeros(1, 48, len(FINE_HZ) // 16))
+        self.hidden = nn.Conv1d(48, 64, 3, padding=1)
+        self.whole = nn.Linear(128, 48)
+        self.head = nn.Linear(48, 1)
+
+    def forward(self, seen: Tensor, fine: Tensor) -> Tensor:
+        regions = self.layers(torch.cat([scaled_rows(seen), torch.tanh(fine / 4)], 1))
+        regions = functional.relu(self.hidden(functional.relu(regions + self.place)))
+        return self.head(functional.relu(self.whole(torch.cat([regions.mean(2), regions.amax(2)], 1))))
+
+
 class Controller(nn.Module):
-    """Both parts, as exported. Makeup is held at 0 dB, which leaves clean sound at its level."""
+    """All three parts, as exported. Makeup is held at 0 dB, which leaves clean sound at its level."""
 
     def __init__(self) -> None:
         super().__init__()
         self.noise = NoiseNetwork()
         self.gate = GateHead()
+        self.speech = SpeechHead()
 
-    def forward(
-        self, power: Tensor, quantiles: Tensor, close_quantiles: Tensor
-    ) -> tuple[Tensor, Tensor, Tensor, Tensor]:
+    def forward(self, power: Tensor, quantiles: Tensor, close_quantiles: Tensor) -> tuple[Tensor, ...]:
         seen = view(power, quantiles, close_quantiles)
         noise_db, doubt_db, fine = self.noise(seen)
         settings, trim_db = self.gate(self.gate.summary(seen, noise_db, doubt_db, fine))
-        return noise_db, doubt_db, functional.pad(settings, (0, 1)), trim_db
+        speech = torch.sigmoid(self.speech(seen, fine))
+        return noise_db, doubt_db, functional.pad(settings, (0, 1)), trim_db, speech

@@ -1,4 +1,4 @@
-"""The training loop that all three stages share."""
+"""The training loop that all stages share."""
 
 import time
 from collections.abc import Callable

@@ -26,6 +26,9 @@ from spectra import (
 )
 from view import decibels
 
+SPEECH_CHANCES = (0.4, 0.6)
+"""The speech network takes over between these, as in the engine."""
+
 
 class Reference:
     """What the engine computes at 44.1 or 48 kHz."""
@@ -34,7 +37,9 @@ class Reference:
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = 1
         self.controller = onnxruntime.InferenceSession(models / "controller.onnx", options)
-        self.detail = onnxruntime.InferenceSession(models / "detail.onnx", options)
+        self.networks = {
+            name: onnxruntime.InferenceSession(models / f"{name}.onnx", options) for name in ("detail", "speech")
+        }
         self.rate = rate
 
     def probed(self, samples: Floats, size: int, frames: int, centres_hz: Hertz) -> Floats:
@@ -53,20 +58,25 @@ class Reference:
         }
 
     def estimate(self, inputs: dict[str, Floats]) -> list[Floats]:
-        """The noise, its doubt, the gate's settings and its trims, each with a batch axis."""
+        """The noise, its doubt, the gate's settings, its trims and the chance of speech, each with a batch axis."""
         return self.controller.run(None, inputs)
 
     def gate_gain_db(self, power: Floats, estimate: list[Floats]) -> Floats:
-        noise_db, _, settings, trim_db = (torch.from_numpy(output) for output in estimate)
+        noise_db, _, settings, trim_db = (torch.from_numpy(output) for output in estimate[:4])
         threshold_db = bark_noise_db(noise_db, self.rate) + trim_db
         level_db = decibels(torch.from_numpy(power))[None]
         return gate_gain_db(level_db, threshold_db, settings, 2 * self.rate / GATE_FRAME)[0].numpy()
 
-    def detail_gain(self, power: Floats, inputs: dict[str, Floats], estimate: list[Floats]) -> Floats:
+    def network_gain(self, name: str, power: Floats, inputs: dict[str, Floats], estimate: list[Floats]) -> Floats:
         mean_db = decibels(torch.from_numpy(inputs["power"].mean(1))).numpy()
         rows = {"noiseDb": estimate[0], "doubtDb": estimate[1], "meanDb": mean_db}
         planes = {name: np.tile(row, (1, len(power), 1)) for name, row in rows.items()}
-        return self.detail.run(None, {"power": power[None], **planes})[0][0]
+        return self.networks[name].run(None, {"power": power[None], **planes})[0][0]
+
+    def detail_gain(self, power: Floats, inputs: dict[str, Floats], estimate: list[Floats]) -> Floats:
+        share = np.float32(np.interp(estimate[4].item(), SPEECH_CHANCES, (0, 1)))
+        general, speech = (self.network_gain(name, power, inputs, estimate) for name in ("detail", "speech"))
+        return (1 - share) * general + share * speech
 
     def denoise(self, samples: Floats, method: str, reduction_db: float = REDUCTION_DB) -> Floats:
         """`method` is "gate" or "detail"; the gate's reduction is fixed."""

@@ -51,20 +51,38 @@ NYQUIST_HZ = (4000, 5512, 8000, 8000, 8000, 11025, 12000, 16000)
 WINDOW_FRAMES = 230
 """Ten seconds, in long frames."""
 
+Envelope = tuple[list[float], list[float]]
+"""Times in long frames, and the level in dB at each."""
+
 
 class Diet(NamedTuple):
     """What a network is fed: the share of each kind of sound, and a scale on the chance of an own floor."""
 
     shares: dict[str, float]
     floor_scale: float
+    loud_floors: bool = False
+    """Whether a few floors are as loud as those of the corpus's worst rooms."""
+    handover_chance: float = 0
+    """How often one sound gives way to another, as a jingle does to its host."""
 
 
 CONTROLLER_DIET = Diet(SOUND_SHARES, 0.25)
 """The controller should report all the noise that it sees, so few of its sounds have a floor to be kept."""
 
-UNMET_SHARES = {"score": 0.04, "electronic": 0.02, "unmet-score": 0.17, "pedalled": 0.02, "unmet-pedalled": 0.05}
-DETAIL_DIET = Diet(SOUND_SHARES | UNMET_SHARES, 1)
+FEWER_MET_SHARES = {"score": 0.04, "electronic": 0.02, "pedalled": 0.02}
+UNMET_SHARES = {"unmet-score": 0.17, "unmet-pedalled": 0.05}
+DETAIL_DIET = Diet(SOUND_SHARES | FEWER_MET_SHARES | UNMET_SHARES, 1)
 """The controller learns its pieces by heart. Only on those it has not met does it err as it will for users."""
+
+SPEECH_DIET = Diet(
+    {kind: share * (1 if kind in VOICES else 0.04) for kind, share in DETAIL_DIET.shares.items()}, 1, loud_floors=True
+)
+"""One sound in sixteen is music, so that a jingle which the controller misses is not taken for noise."""
+
+SORTING_DIET = Diet(
+    {kind: share * (2.5 if kind in VOICES else 1) for kind, share in DETAIL_DIET.shares.items()}, 1, handover_chance=0.2
+)
+"""For the head that tells speech alone from all else."""
 
 
 class Pool:
@@ -91,12 +109,13 @@ class Sampler:
     """An endless, seeded supply of scenes."""
 
     def __init__(self, clips: list[Clip], seed: int, diet: Diet) -> None:
-        self.floor_scale = diet.floor_scale
+        self.diet = diet
         self.random = np.random.default_rng(seed)
         self.sounds = Pool(clips, diet.shares)
         self.noises = Pool(clips, NOISE_SHARES)
         self.floors = Pool(clips, FLOOR_SHARES)
         self.rumbles = Pool(clips, {"rumble-noise": 1})
+        self.booms = Pool(clips, {"boom-noise": 1})
         self.whines = Pool(clips, {"whine-noise": 0.8, "hum-noise": 0.2})
 
     def scene(self, shortest: float, whining: bool) -> Scene:
@@ -124,12 +143,16 @@ class Sampler:
 
     def sound(self, length: float, channels: int, tone: Floats) -> Source:
         layers = [self.layer(self.sounds, length, channels, self.sound_envelope(length))]
-        if self.chance(0.1):
+        if self.chance(self.diet.handover_chance):
+            knots, levels_db = self.pause(length)
+            envelopes = (levels_db, [db + self.random.uniform(-10, 6) for db in levels_db[::-1]])
+            layers = [self.layer(self.sounds, length, channels, (knots, each)) for each in envelopes]
+        elif self.chance(0.1):
             level = self.random.uniform(-18, 0)
             layers.append(self.layer(self.sounds, length, channels, ([0], [level])))
-        if self.chance(self.floor_scale * FLOOR_CHANCES.get(layers[0].clip.kind, 0.3)):
+        if self.chance(self.diet.floor_scale * FLOOR_CHANCES.get(layers[0].clip.kind, 0.3)):
             layers += self.own_floor(length, channels)
-        return Source(layers, self.pick(SOUND_FRAMES if layers[0].clip.kind in VOICES else MUSIC_FRAMES), tone)
+        return Source(layers, self.pick(SOUND_FRAMES if layers[0].is_voice else MUSIC_FRAMES), tone)
 
     def own_floor(self, length: float, channels: int) -> list[Layer]:
         """A good recording has faint room tone and rumble, and the clean target keeps them.
@@ -137,11 +160,13 @@ class Sampler:
         The networks learn the bank's own floors by heart. Only floors drawn afresh, at the levels
         measured in the corpus's pauses, teach them how unsure they will be of a new recording.
         """
-        parts = ((self.floors, -52, -35), (self.rumbles, -44, -26))
+        parts = [(self.floors, -52, -35, 0.7), (self.rumbles, -44, -26, 0.7)]
+        if self.diet.loud_floors:
+            parts += [(self.booms, -42, -26, 0.1), (self.floors, -38, -28, 0.04)]
         return [
             self.layer(pool, length, channels, ([0], [self.random.uniform(low_db, high_db)]))
-            for pool, low_db, high_db in parts
-            if self.chance(0.7)
+            for pool, low_db, high_db, chance in parts
+            if self.chance(chance)
         ]
 
     def noise(self, pool: Pool, length: float, channels: int, tone: Floats, change_chance: float) -> Source:
@@ -151,7 +176,7 @@ class Sampler:
             layers.append(self.layer(self.noises, length, channels, envelope))
         return Source(layers, self.pick(NOISE_FRAMES), tone)
 
-    def layer(self, pool: Pool, length: float, channels: int, envelope: tuple[list[float], list[float]]) -> Layer:
+    def layer(self, pool: Pool, length: float, channels: int, envelope: Envelope) -> Layer:
         clip = pool.draw(self.random)
         rows, samples = clip.samples.shape
         span = min(int((length + 2) * max(NOISE_FRAMES)), SHORTEST_SAMPLES - 1)
@@ -163,14 +188,15 @@ class Sampler:
         knots, levels_db = envelope
         return Layer(clip, taps, np.array(knots), 10 ** (np.array(levels_db) / 20))
 
-    def sound_envelope(self, length: float) -> tuple[list[float], list[float]]:
+    def sound_envelope(self, length: float) -> Envelope:
         """Steady, or with a long pause before or after."""
-        if self.chance(0.88):
-            return [0], [0]
+        return ([0], [0]) if self.chance(0.88) else self.pause(length)
+
+    def pause(self, length: float) -> Envelope:
         edge = self.random.uniform(0.2, 0.8) * length
         return [edge, edge + self.random.uniform(2, 12)], [0, -120] if self.chance(0.5) else [-120, 0]
 
-    def noise_envelope(self, length: float, level_db: float, change_chance: float) -> tuple[list[float], list[float]]:
+    def noise_envelope(self, length: float, level_db: float, change_chance: float) -> Envelope:
         """Steady, swelling like traffic, or switching like a fan."""
         if not self.chance(change_chance):
             return [0], [level_db]

@@ -35,6 +35,10 @@ class Layer:
     knots: Times
     gains: NDArray[np.float64]
 
+    @property
+    def is_voice(self) -> bool:
+        return self.clip.kind in VOICES
+
 
 @dataclass(frozen=True)
 class Source:
@@ -46,7 +50,12 @@ class Source:
 
     @property
     def is_voice(self) -> bool:
-        return self.layers[0].clip.kind in VOICES
+        return self.layers[0].is_voice
+
+    @property
+    def is_speech_alone(self) -> bool:
+        """Voices, with nothing beside them but their own floor."""
+        return all(layer.is_voice or layer.clip.kind.endswith("noise") for layer in self.layers)
 
     def spectra(self, times: Times, channel: int, analysis: Analysis) -> Spectra:
         size = self.frame_size * SIZES[analysis] // FRAME

@@ -1,4 +1,4 @@
-"""Rebuilds both models from a corpus folder.
+"""Rebuilds the denoiser's three models from a corpus folder.
 
 Each stage leaves a checkpoint in the work folder and is skipped when that exists: delete one to
 train its stage again.
@@ -16,19 +16,21 @@ from torch import nn
 import train_detail
 import train_gate
 import train_noise
+import train_sorter
 from bank import read_bank
 from controller import Controller
 from detail import DetailNetwork
 from export import export_controller, export_detail
 from prepare import prepare
-from sampler import CONTROLLER_DIET, DETAIL_DIET, Sampler
+from sampler import CONTROLLER_DIET, DETAIL_DIET, SORTING_DIET, SPEECH_DIET, Sampler
 from validate import validate
 from vectors import write_vectors
 
 PROJECT = Path(__file__).resolve().parents[2]
 NOISE_SCENES, NOISE_STEPS = 150000, 45000
 GATE_SCENES, GATE_STEPS = 5000, 2000
-DETAIL_STEPS = 60000
+SORTER_SCENES, SORTER_STEPS = 20000, 2500
+DETAIL_STEPS, SPEECH_STEPS = 60000, 20000
 CALIBRATION_BATCHES = 24
 
 
@@ -44,9 +46,9 @@ def stage(network: nn.Module, finished: Path, train: Callable[[Path], None]) -> 
 def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
     clips = read_bank(work / "bank", "train")
     torch.manual_seed(seed)
-    controller, detail = Controller(), DetailNetwork()
-    controller.noise.to(memory_format=torch.channels_last)
-    detail.to(memory_format=torch.channels_last)
+    controller, detail, speech = Controller(), DetailNetwork(), DetailNetwork()
+    for network in (controller.noise, detail, speech):
+        network.to(memory_format=torch.channels_last)
 
     def scaled(count: int) -> int:
         return max(1, round(count * effort))
@@ -60,18 +62,30 @@ def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
         examples = train_gate.draw_examples(controller, sampler, scaled(GATE_SCENES))
         train_gate.train_gate(controller, examples, scaled(GATE_STEPS), checkpoint)
 
+    def fit_sorter(checkpoint: Path) -> None:
+        examples = train_sorter.draw_examples(Sampler(clips, seed + 4, SORTING_DIET), scaled(SORTER_SCENES))
+        train_sorter.train_sorter(controller, examples, scaled(SORTER_STEPS), checkpoint)
+
     def fit_detail(checkpoint: Path) -> None:
         supply = train_detail.batches(controller.noise, Sampler(clips, seed + 2, DETAIL_DIET))
-        train_detail.train_detail(detail, supply, scaled(DETAIL_STEPS), checkpoint)
+        train_detail.train_detail(detail, supply, train_detail.GENERAL_HARM, scaled(DETAIL_STEPS), 0.006, checkpoint)
+
+    def fit_speech(checkpoint: Path) -> None:
+        speech.load_state_dict(detail.state_dict())
+        supply = train_detail.batches(controller.noise, Sampler(clips, seed + 5, SPEECH_DIET))
+        train_detail.train_detail(speech, supply, train_detail.SPEECH_HARM, scaled(SPEECH_STEPS), 0.003, checkpoint)
 
     stage(controller.noise, work / "noise.pt", fit_noise)
     stage(controller.gate, work / "gate.pt", fit_gate)
+    stage(controller.speech, work / "sorter.pt", fit_sorter)
     stage(detail, work / "detail.pt", fit_detail)
+    stage(speech, work / "speech.pt", fit_speech)
     models.mkdir(parents=True, exist_ok=True)
     export_controller(controller, models / "controller.onnx")
-    torch.manual_seed(seed)
-    calibration = train_detail.batches(controller.noise, Sampler(clips, seed + 3, DETAIL_DIET))
-    export_detail(detail, islice(calibration, CALIBRATION_BATCHES), models / "detail.onnx")
+    for name, network, diet in (("detail", detail, DETAIL_DIET), ("speech", speech, SPEECH_DIET)):
+        torch.manual_seed(seed)
+        calibration = train_detail.batches(controller.noise, Sampler(clips, seed + 3, diet))
+        export_detail(network, islice(calibration, CALIBRATION_BATCHES), models / f"{name}.onnx")
 
 
 def main() -> None:

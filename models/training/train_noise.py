@@ -32,11 +32,11 @@ def draw_examples(sampler: Sampler, scenes: int) -> Tensor:
     return examples.flatten(0, 1)
 
 
-def recoloured(examples: Tensor) -> Tensor:
+def recoloured(examples: Tensor, level_rows: int = 1 + LEVEL_ROWS) -> Tensor:
     """Under a new smooth EQ each time, so that no example can be learned by heart."""
     knots = torch.randn(len(examples), 1, 24) * torch.rand(len(examples), 1, 1) * 3
     examples = examples.float()
-    examples[:, : 1 + LEVEL_ROWS] += functional.interpolate(knots, BANDS, mode="linear")
+    examples[:, :level_rows] += functional.interpolate(knots, BANDS, mode="linear")
     return examples
 
 

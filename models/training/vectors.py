@@ -50,7 +50,7 @@ def write_vectors(models: Path, fixtures: Path) -> None:
     estimate = reference.estimate(inputs)
     bark = frame_powers(samples, sine_window(GATE_FRAME), BARK_HZ)
     fine = frame_powers(samples, detail_window(FRAME), FINE_HZ)
-    names = ("noiseDb", "doubtDb", "parameters", "trimDb")
+    names = ("noiseDb", "doubtDb", "parameters", "trimDb", "speech")
     vectors = {
         "controller": {
             **{name: rounded(output[0]) for name, output in zip(names, estimate, strict=True)},
@@ -64,7 +64,8 @@ def write_vectors(models: Path, fixtures: Path) -> None:
         "detail": {
             "frames": DETAIL_FRAMES,
             "powerDb": rounded_db(fine[DETAIL_FRAMES]),
-            "gain": rounded(reference.detail_gain(fine, inputs, estimate)[DETAIL_FRAMES], 4),
+            "gain": rounded(reference.network_gain("detail", fine, inputs, estimate)[DETAIL_FRAMES], 4),
+            "speechGain": rounded(reference.network_gain("speech", fine, inputs, estimate)[DETAIL_FRAMES], 4),
         },
     }
     fixtures.mkdir(parents=True, exist_ok=True)

@@ -23,6 +23,8 @@ export interface Estimate {
   gate: Float32Array;
   /** A correction of the gate's threshold for each Bark band. */
   trimDb: Float32Array;
+  /** One value: the chance that the window holds speech and nothing else but noise. */
+  speech: Float32Array;
 }
 
 /**
@@ -39,7 +41,7 @@ export interface DenoiseAnalysis extends SoundShape {
 const BLOCK_SECONDS = 5;
 
 const estimateLength = (rate: number): number =>
-  3 * fineScale(rate).bands.count + GATE_IDS.length + BARK_BANDS;
+  3 * fineScale(rate).bands.count + GATE_IDS.length + BARK_BANDS + 1;
 
 export function emptyAnalysis(
   { rate, channels, frames }: SoundShape,
@@ -66,6 +68,7 @@ export function estimateOf(analysis: DenoiseAnalysis, window: number, group: num
     signal: take(bands),
     gate: take(GATE_IDS.length),
     trimDb: take(BARK_BANDS),
+    speech: take(1),
   };
 }
 

@@ -71,5 +71,6 @@ export async function runController(
   estimate.doubtDb.set(output.doubtDb);
   estimate.gate.set(output.parameters);
   estimate.trimDb.set(output.trimDb);
+  estimate.speech.set(output.speech);
   estimateUltrasonicNoise(quantiles, estimate.noiseDb);
 }

@@ -36,10 +36,10 @@ export function learnedOrFound(
     const noiseDb = found.noiseDb.slice();
     noiseDb.set(learnedDb);
     return {
+      ...found,
       noiseDb,
       // No doubt tells the detail network to trust the level.
       doubtDb: found.doubtDb.slice().fill(0, 0, learnedDb.length),
-      signal: found.signal,
       gate: Float32Array.from(STEADY_GATE),
       trimDb: new Float32Array(found.trimDb.length),
     };

@@ -1,7 +1,7 @@
 // The detail network learns to spare a narrow peak in the noise, since the controller may have taken
 // a note for it. A peak in a learned profile is no mistake, so it is not left to the network.
 import { powerToDb } from '../../dsp/decibels.ts';
-import type { DetailInput } from './detail.ts';
+import type { DetailInput } from './detail-gains.ts';
 
 /** A tone stands this far over the bands so many to each side, which lie outside its main lobe. */
 const TONE = { overDb: 10, sideBands: 3 };

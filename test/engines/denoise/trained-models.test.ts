@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { withScratch } from '../../../src-main/dsp/heap.ts';
 import { memorySound } from '../../../src-main/dsp/sound.ts';
 import { emptyAnalysis, estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
-import { detailGains } from '../../../src-main/engines/denoise/detail.ts';
+import { detailGains } from '../../../src-main/engines/denoise/detail-gains.ts';
 import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
 import { barkNoiseDb } from '../../../src-main/engines/denoise/gate-thresholds.ts';
 import { GroupGate } from '../../../src-main/engines/denoise/group-gate.ts';
@@ -46,6 +46,7 @@ test("the controller's outputs are Python's", () => {
   expectNear(estimate.doubtDb, wanted.doubtDb, 0.02);
   expectNear(estimate.trimDb, wanted.trimDb, 0.02);
   expectNear(estimate.gate, wanted.parameters, 0.2);
+  expectNear(estimate.speech, wanted.speech, 0.005);
 });
 
 test("the gate's gains are Python's", async () => {
@@ -81,7 +82,7 @@ test("the gate's gains are Python's", async () => {
   });
 });
 
-test("the detail network's features and gains are Python's", async () => {
+test.each([0, 0.3, 1])("the detail gains are Python's at a speech share of %f", async (share) => {
   const wanted = vectors('detail');
   const { stft, bands } = fineScale(RATE);
   await withScratch(async (scratch) => {
@@ -101,13 +102,21 @@ test("the detail network's features and gains are Python's", async () => {
         frame * 256,
       );
     }
-    await detailGains({ power, noiseDb, doubtDb, meanDb }, 256, gains);
+    await detailGains(
+      { power, noiseDb, doubtDb, meanDb },
+      256,
+      new Float32Array(92).fill(share),
+      gains,
+    );
     wanted.frames.forEach((frame: number, at: number) => {
       const row = (matrix: Float32Array) => matrix.slice(frame * 256, (frame + 1) * 256);
       expectNear(row(power).map(toDb), wanted.powerDb[at], 0.02);
+      const blend: number[] = wanted.gain[at].map(
+        (gain: number, band: number) => gain + share * (wanted.speechGain[at][band] - gain),
+      );
       // The network is 8-bit inside, so a last bit of its input can tip a gain by a whole step.
-      expectNear(row(gains), wanted.gain[at], 0.12);
-      const errors = row(gains).map((gain, band) => Math.abs(gain - wanted.gain[at][band]));
+      expectNear(row(gains), blend, 0.12);
+      const errors = row(gains).map((gain, band) => Math.abs(gain - blend[band]));
       expect(errors.reduce((sum, error) => sum + error) / 256).toBeLessThan(0.012);
     });
   });

@@ -1,0 +1,88 @@
+// Speech alone has a network of its own, which must take over smoothly and never get music.
+import { expect, test } from 'vitest';
+import { openAudio } from '../../../src-main/audio/open-audio.ts';
+import { readFrames } from '../../../src-main/dsp/sound.ts';
+import { emptyAnalysis, estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
+import { speechShares } from '../../../src-main/engines/denoise/speech-shares.ts';
+import { withRecipe } from '../../../src-main/engines/pipeline/open-recipe.ts';
+import { melody } from '../../support/melody.ts';
+import { peakDifferenceDb, rmsDb, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
+import { sharedPath } from '../../support/surroundings.ts';
+import { denoised, prepare } from './material.ts';
+
+const RATE = 44_100;
+
+async function read(path: string) {
+  const file = await openAudio(path);
+  try {
+    const [samples] = await withRecipe({ source: file.pcm, steps: [] }, readFrames);
+    return { samples, rate: file.pcm.rate };
+  } finally {
+    await file.close();
+  }
+}
+
+const { samples: demo } = await read('resources/demo/noisy.flac');
+const reading = demo.slice(3.9 * RATE, 12 * RATE);
+const guitar = demo.slice(12.3 * RATE);
+
+async function sharesOf(samples: Float32Array) {
+  const { analysis } = await prepare([samples], RATE, {});
+  return [...speechShares(analysis, 0, { start: 0, end: Math.ceil(samples.length / RATE) }, RATE)];
+}
+
+test('a share fades in a straight line between the centres of windows, and holds beyond them', () => {
+  const analysis = emptyAnalysis({ rate: 8000, channels: 2, frames: 20 * 8000 }, 'dual-mono');
+  [0.1, 0.99, 0.5].forEach((chance, window) => estimateOf(analysis, window, 1).speech.fill(chance));
+  const everyHalfBlock = (group: number) => [
+    ...speechShares(analysis, group, { start: -1, end: 9 }, 20_000),
+  ];
+  const wanted = [0, 0, 0, 0, 0.5, 1, 0.75, 0.5, 0.5, 0.5];
+  expect(everyHalfBlock(1)).toEqual(wanted.map((share) => expect.closeTo(share, 5)));
+  expect(everyHalfBlock(0)).toEqual(wanted.map(() => 0));
+});
+
+test('a reading goes to the speech network', async () => {
+  expect(Math.min(...(await sharesOf(reading)))).toBe(1);
+});
+
+test.each([
+  ['a guitar', guitar],
+  ['a tune', sum(melody(8, RATE), whiteNoise(8 * RATE, 0.005))],
+  ['a reading over a tune', sum(reading, melody(reading.length / RATE, RATE))],
+])('%s does not', async (_, samples) => {
+  expect(Math.max(...(await sharesOf(samples)))).toBe(0);
+});
+
+test('any place in a change from speech to music renders as it does in the whole', async () => {
+  const show = Float32Array.from([reading, reading, guitar, guitar].flatMap((part) => [...part]));
+  const shares = await sharesOf(show);
+  expect([shares[0], shares.at(-1)]).toEqual([1, 0]);
+  const { open } = await prepare([show], RATE, {});
+  const [whole] = await readFrames(open());
+  for (let start = 7; start < show.length - 5000; start += 4 * RATE) {
+    const [part] = await readFrames(open(), start, start + 5000);
+    expect(peakDifferenceDb(part, whole.subarray(start, start + 5000))).toBeLessThan(-90);
+  }
+});
+
+test('a tune keeps its level even if it is taken for speech', async () => {
+  const clean = melody(8, RATE);
+  const noisy = sum(clean, whiteNoise(clean.length, 0.005));
+  const { analysis, open } = await prepare([noisy], RATE, {});
+  estimateOf(analysis, 0, 0).speech.fill(1);
+  expect(sdrDb((await readFrames(open()))[0], clean)).toBeGreaterThan(sdrDb(noisy, clean) + 3);
+});
+
+// This voice is held out of training. Its own floor is louder than the hiss, and counts as wanted.
+test.for([5, 35, 65, 95])(
+  'faint hiss %i percent into a boomy take costs under 2 dB',
+  async (percent, context) => {
+    const { samples, rate } = await read(sharedPath(context, 'corpus', 'speech', 'ar-el.ogg'));
+    const start = Math.round((percent * (samples.length - 10 * rate)) / 100);
+    const clean = samples.subarray(start, start + 10 * rate);
+    const noisy = sum(clean, whiteNoise(clean.length, 10 ** ((rmsDb(clean) - 44) / 20)));
+    const [result] = await denoised([noisy], rate, {});
+    expect(sdrDb(result, clean) - sdrDb(noisy, clean)).toBeGreaterThan(-2);
+  },
+);
