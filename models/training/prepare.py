@@ -12,7 +12,6 @@ import midi_audio
 import package_audio
 import synthetic_noise
 from bank import RATE, VOICES, Recording, Samples, write_bank
-from booms import booms
 from effects import in_hall, in_room, through_mp3
 from held_tones import held_tones
 from packages import unpack
@@ -60,12 +59,12 @@ def prepare(corpus: Path, packages: Path, bank: Path, seed: int) -> None:
     rooms = corpus_audio.rooms(corpus)
     speech = list(corpus_audio.speech(corpus))
     voices = [*speech, *package_audio.prompts(share), *package_audio.words(share), *package_audio.dialogue(share)]
-    noises = [*room_tones(voices, random), *corpus_audio.noise(corpus), *synthetic_noise.noises(random)]
     recordings = chain(
         voices,
-        noises,
-        booms(noises, random),
+        room_tones(voices, random),
         corpus_audio.music(corpus),
+        corpus_audio.noise(corpus),
+        synthetic_noise.noises(random),
         synthetic_noise.scenes(random, [one.samples for one in speech if one.split == "train"]),
         held_tones(random),
         package_audio.ambiences(share),

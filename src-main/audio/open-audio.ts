@@ -45,7 +45,7 @@ export async function openAudio(path: string, job: Job = {}): Promise<AudioFile>
 
 /**
  * What a file holds, and any warnings about it. It is decoded, to count its frames, only if it does
- * not state them exactly. Throws a FileError that says why if it cannot be used.
+ * not state them exactly or ends early. Throws a FileError that says why if it cannot be used.
  */
 export async function audioInfo(path: string, job: Job = {}): Promise<AudioReport> {
   const wav = readHeader(path, job);

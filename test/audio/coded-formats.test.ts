@@ -2,6 +2,8 @@ import { appendFileSync, readdirSync, readFileSync, truncateSync, writeFileSync 
 import { join } from 'node:path';
 import { crc32, deflateSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { lentInput, probeStream } from '../../src-main/audio/ffmpeg/probe-stream.ts';
+import { reachesStatedEnd } from '../../src-main/audio/ffmpeg/stated-end.ts';
 import { audioInfo, openAudio } from '../../src-main/audio/open-audio.ts';
 import { outputExtension } from '../../src-main/audio/output-format.ts';
 import { OUTPUT_FORMATS, type OutputFormatId } from '../../src-shared/audio-formats.ts';
@@ -189,6 +191,29 @@ describe('coded files', () => {
     expect(info.frames).toBeGreaterThan(15000);
     expect(warnings).toEqual([expect.stringContaining(`${path}: is cut short`)]);
   });
+
+  it.each([
+    ['flac', 0.5],
+    ['flac', 0.999],
+    ['aiff', 0.5],
+    ['aiff', 0.999],
+  ] as const)(
+    'reports the length that a %s file really has at %f of its bytes',
+    async (format, share) => {
+      const path = pathFor(format);
+      await save(path, [whiteNoise(3 * 48000, 0.1)]);
+      expect(await audioInfo(path)).toMatchObject({ frames: 3 * 48000, warnings: [] });
+      expect(await reachesStatedEnd(lentInput(path), await probeStream(lentInput(path)), {})).toBe(
+        true,
+      );
+      const bytes = readFileSync(path);
+      writeFileSync(path, bytes.subarray(0, Math.floor(share * bytes.length)));
+      const { frames, warnings } = await audioInfo(path);
+      expect(frames).toBeLessThan(share * 3 * 48000 + 1);
+      expect(frames).toBeGreaterThan(share * 3 * 48000 - 5000);
+      expect(warnings).toEqual([expect.stringContaining(`${path}: is cut short`)]);
+    },
+  );
 
   it.each(['notes.wav', 'notes.mp3', 'notes.flac', 'notes.txt', 'notes'])(
     'refuses text named %s',

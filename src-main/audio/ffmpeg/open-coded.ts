@@ -10,6 +10,7 @@ import { errorCode, fileFailure } from '../file-failures.ts';
 import { makeTemporaryFile, removeTemporaryFile } from '../temporary-files.ts';
 import { decodeStream } from './decode-stream.ts';
 import { lentInput, probeStream, type ProbedStream } from './probe-stream.ts';
+import { reachesStatedEnd } from './stated-end.ts';
 
 async function probeChecked(path: string, job: Job): Promise<ProbedStream> {
   const stream = await probeStream(lentInput(path), job);
@@ -32,7 +33,9 @@ function spoolFailure(path: string, error: unknown): unknown {
 
 export async function probeCoded(path: string, job: Job): Promise<AudioReport> {
   const stream = await probeChecked(path, job);
-  if (stream.lengthIsExact) return { ...stream.info, warnings: [] };
+  if (stream.lengthIsExact && (await reachesStatedEnd(lentInput(path), stream, job))) {
+    return { ...stream.info, warnings: [] };
+  }
   const { frames, warnings } = await decodeStream(
     lentInput(path),
     { ...stream, cover: undefined },
