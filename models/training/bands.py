@@ -43,3 +43,9 @@ def mel_averaging(hertz: Hertz) -> Floats:
     edges = 700 * ((1 + 22050 / 700) ** np.linspace(0, 1, 130) - 1)
     weights = averaging(triangles(edges, hertz)[1:-1] * np.gradient(hertz).astype(np.float32))
     return weights[weights.any(axis=1)]
+
+
+LOUDNESS_WEIGHTS = (
+    FINE_SHARE * (FINE_HZ**2 / (FINE_HZ**2 + 38**2)) ** 2 * (1 + 1.5 * FINE_HZ**4 / (FINE_HZ**4 + 1600**4))
+)
+"""Close to the K-weighting of ITU-R BS.1770, in power."""

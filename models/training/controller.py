@@ -1,4 +1,4 @@
-"""The controller: the noise spectrum, the gate's settings and the chance of speech, from a view of ten seconds.
+"""The controller: the noise spectrum, the gate's settings and the choice of detail network, from a view of ten seconds.
 
 After Steinmetz, Walther and Reiss, "High-fidelity noise reduction with differentiable signal
 processing", section 3.2, with a far smaller network.
@@ -8,9 +8,9 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from bands import BARK_HZ, FINE_HZ, averaging, fine_to_bark
+from bands import BARK_HZ, FINE_HZ, LOUDNESS_WEIGHTS, averaging, fine_to_bark
 from spectra import QUANTILES
-from view import LEVEL_ROWS, RANGE_DB, ROWS, powers, view, whole_level_db
+from view import LEVEL_ROWS, MEAN_ROW, RANGE_DB, ROWS, decibels, powers, view, whole_level_db
 
 ANCHOR = 3
 """The quantile that the noise estimate is a correction to."""
@@ -18,6 +18,10 @@ ANCHOR = 3
 LOWEST = (-12.0, 2.0, 0.0, 10.0, 50.0)
 HIGHEST = (32.0, 10.0, 24.0, 1000.0, 250.0)
 """The paper's ranges: threshold offset (dB), ratio, knee (dB), attack and release (ms)."""
+
+SPEECH_CHANCES = (0.4, 0.6)
+SPEECH_NOISE_DB = (-26, -23)
+"""The speech network takes over between these chances and levels of noise. In fainter noise it is no better."""
 
 TRIM_DB = 24
 FINE_WIDTH = 48
@@ -137,6 +141,17 @@ class SpeechHead(nn.Module):
         return self.head(functional.relu(self.whole(torch.cat([regions.mean(2), regions.amax(2)], 1))))
 
 
+def speech_share(chance: Tensor, noise_db: Tensor, mean_db: Tensor) -> Tensor:
+    """From 0 for the general detail network to 1 for the speech network."""
+
+    def ramp(value: Tensor, low: float, high: float) -> Tensor:
+        return ((value - low) / (high - low)).clamp(0, 1)
+
+    weights = torch.from_numpy(LOUDNESS_WEIGHTS).float()[:, None]
+    noise, whole = (decibels(powers(level_db) @ weights) for level_db in (noise_db, mean_db))
+    return ramp(chance, *SPEECH_CHANCES) * ramp(noise - whole, *SPEECH_NOISE_DB)
+
+
 class Controller(nn.Module):
     """All three parts, as exported. Makeup is held at 0 dB, which leaves clean sound at its level."""
 
@@ -150,5 +165,5 @@ class Controller(nn.Module):
         seen = view(power, quantiles, close_quantiles)
         noise_db, doubt_db, fine = self.noise(seen)
         settings, trim_db = self.gate(self.gate.summary(seen, noise_db, doubt_db, fine))
-        speech = torch.sigmoid(self.speech(seen, fine))
-        return noise_db, doubt_db, functional.pad(settings, (0, 1)), trim_db, speech
+        share = speech_share(torch.sigmoid(self.speech(seen, fine)), noise_db, seen[:, MEAN_ROW])
+        return noise_db, doubt_db, functional.pad(settings, (0, 1)), trim_db, share

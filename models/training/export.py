@@ -40,7 +40,7 @@ def export_controller(controller: Controller, path: Path) -> None:
         "quantiles": torch.ones(1, len(QUANTILES), len(FINE_HZ)),
         "closeQuantiles": torch.ones(1, len(CLOSE_QUANTILES), len(CLOSE_HZ)),
     }
-    export(controller, inputs, ["noiseDb", "doubtDb", "parameters", "trimDb", "speech"], ["power"], path)
+    export(controller, inputs, ["noiseDb", "doubtDb", "parameters", "trimDb", "speechShare"], ["power"], path)
 
 
 def export_float_detail(network: DetailNetwork, path: Path) -> None:

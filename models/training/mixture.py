@@ -6,16 +6,11 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from bands import FINE_HZ, FINE_SHARE, Floats
+from bands import FINE_SHARE, LOUDNESS_WEIGHTS, Floats
 from sampler import Sampler
 from scene import Analysis, Scene, Times
 from spectra import CLOSE_FRAME, CLOSE_QUANTILES, FRAME, QUANTILES, quantiles
 from view import view
-
-LOUDNESS_WEIGHTS = (
-    FINE_SHARE * (FINE_HZ**2 / (FINE_HZ**2 + 38**2)) ** 2 * (1 + 1.5 * FINE_HZ**4 / (FINE_HZ**4 + 1600**4))
-)
-"""Close to the K-weighting of ITU-R BS.1770, in power."""
 
 CLOSE_FRAMES = 32
 

@@ -26,9 +26,6 @@ from spectra import (
 )
 from view import decibels
 
-SPEECH_CHANCES = (0.4, 0.6)
-"""The speech network takes over between these, as in the engine."""
-
 
 class Reference:
     """What the engine computes at 44.1 or 48 kHz."""
@@ -58,7 +55,7 @@ class Reference:
         }
 
     def estimate(self, inputs: dict[str, Floats]) -> list[Floats]:
-        """The noise, its doubt, the gate's settings, its trims and the chance of speech, each with a batch axis."""
+        """The noise, its doubt, the gate's settings, its trims and the speech share, each with a batch axis."""
         return self.controller.run(None, inputs)
 
     def gate_gain_db(self, power: Floats, estimate: list[Floats]) -> Floats:
@@ -74,7 +71,7 @@ class Reference:
         return self.networks[name].run(None, {"power": power[None], **planes})[0][0]
 
     def detail_gain(self, power: Floats, inputs: dict[str, Floats], estimate: list[Floats]) -> Floats:
-        share = np.float32(np.interp(estimate[4].item(), SPEECH_CHANCES, (0, 1)))
+        share = estimate[4]
         general, speech = (self.network_gain(name, power, inputs, estimate) for name in ("detail", "speech"))
         return (1 - share) * general + share * speech
 

@@ -60,8 +60,6 @@ class Diet(NamedTuple):
 
     shares: dict[str, float]
     floor_scale: float
-    loud_floors: bool = False
-    """Whether a few floors are as loud as those of the corpus's worst rooms."""
     handover_chance: float = 0
     """How often one sound gives way to another, as a jingle does to its host."""
 
@@ -74,9 +72,7 @@ UNMET_SHARES = {"unmet-score": 0.17, "unmet-pedalled": 0.05}
 DETAIL_DIET = Diet(SOUND_SHARES | FEWER_MET_SHARES | UNMET_SHARES, 1)
 """The controller learns its pieces by heart. Only on those it has not met does it err as it will for users."""
 
-SPEECH_DIET = Diet(
-    {kind: share * (1 if kind in VOICES else 0.04) for kind, share in DETAIL_DIET.shares.items()}, 1, loud_floors=True
-)
+SPEECH_DIET = Diet({kind: share * (1 if kind in VOICES else 0.04) for kind, share in DETAIL_DIET.shares.items()}, 1)
 """One sound in sixteen is music, so that a jingle which the controller misses is not taken for noise."""
 
 SORTING_DIET = Diet(
@@ -115,7 +111,6 @@ class Sampler:
         self.noises = Pool(clips, NOISE_SHARES)
         self.floors = Pool(clips, FLOOR_SHARES)
         self.rumbles = Pool(clips, {"rumble-noise": 1})
-        self.booms = Pool(clips, {"boom-noise": 1})
         self.whines = Pool(clips, {"whine-noise": 0.8, "hum-noise": 0.2})
 
     def scene(self, shortest: float, whining: bool) -> Scene:
@@ -160,13 +155,11 @@ class Sampler:
         The networks learn the bank's own floors by heart. Only floors drawn afresh, at the levels
         measured in the corpus's pauses, teach them how unsure they will be of a new recording.
         """
-        parts = [(self.floors, -52, -35, 0.7), (self.rumbles, -44, -26, 0.7)]
-        if self.diet.loud_floors:
-            parts += [(self.booms, -42, -26, 0.1), (self.floors, -38, -28, 0.04)]
+        parts = ((self.floors, -52, -35), (self.rumbles, -44, -26))
         return [
             self.layer(pool, length, channels, ([0], [self.random.uniform(low_db, high_db)]))
-            for pool, low_db, high_db, chance in parts
-            if self.chance(chance)
+            for pool, low_db, high_db in parts
+            if self.chance(0.7)
         ]
 
     def noise(self, pool: Pool, length: float, channels: int, tone: Floats, change_chance: float) -> Source:

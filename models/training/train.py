@@ -68,12 +68,12 @@ def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
 
     def fit_detail(checkpoint: Path) -> None:
         supply = train_detail.batches(controller.noise, Sampler(clips, seed + 2, DETAIL_DIET))
-        train_detail.train_detail(detail, supply, train_detail.GENERAL_HARM, scaled(DETAIL_STEPS), 0.006, checkpoint)
+        train_detail.train_detail(detail, supply, scaled(DETAIL_STEPS), 0.006, checkpoint)
 
     def fit_speech(checkpoint: Path) -> None:
         speech.load_state_dict(detail.state_dict())
         supply = train_detail.batches(controller.noise, Sampler(clips, seed + 5, SPEECH_DIET))
-        train_detail.train_detail(speech, supply, train_detail.SPEECH_HARM, scaled(SPEECH_STEPS), 0.003, checkpoint)
+        train_detail.train_detail(speech, supply, scaled(SPEECH_STEPS), 0.003, checkpoint)
 
     stage(controller.noise, work / "noise.pt", fit_noise)
     stage(controller.gate, work / "gate.pt", fit_gate)

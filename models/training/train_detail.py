@@ -23,8 +23,7 @@ BATCH = 8
 FRAMES = 96
 SCENES_AT_ONCE = 256
 LEVELS_PER_SCENE = 4
-WEIGHT_PER_DB = 0.8
-GENERAL_HARM, SPEECH_HARM = 1, 2
+WEIGHT_PER_DB, HARM = 0.8, 1
 LONGEST_GRADIENT = 10
 """A batch that harms an excerpt has a gradient many times the usual length, and should count for more."""
 
@@ -96,8 +95,8 @@ def network_inputs(batch: Batch) -> tuple[Tensor, ...]:
     return batch.power, *(row[:, None].expand_as(batch.power) for row in batch.guide.unbind(1))
 
 
-def detail_objective(harm: float) -> Objective:
-    return Objective(np.arange(FRAME // 2 + 1, dtype=np.float64) * BIN_HZ[0], WEIGHT_PER_DB, harm)
+def detail_objective() -> Objective:
+    return Objective(np.arange(FRAME // 2 + 1, dtype=np.float64) * BIN_HZ[0], WEIGHT_PER_DB, HARM)
 
 
 def detail_loss(network: DetailNetwork, objective: Objective, batch: Batch) -> Tensor:
@@ -111,8 +110,6 @@ def detail_loss(network: DetailNetwork, objective: Objective, batch: Batch) -> T
     return objective.of_result(powers, errors, spread(batch.means, batch.places))
 
 
-def train_detail(
-    network: DetailNetwork, supply: Iterator[Batch], harm: float, steps: int, rate: float, checkpoint: Path
-) -> None:
-    objective = detail_objective(harm)
+def train_detail(network: DetailNetwork, supply: Iterator[Batch], steps: int, rate: float, checkpoint: Path) -> None:
+    objective = detail_objective()
     fit(network, lambda: detail_loss(network, objective, next(supply)), steps, rate, checkpoint, LONGEST_GRADIENT)

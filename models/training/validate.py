@@ -13,9 +13,8 @@ import numpy as np
 from scipy import fft
 
 import synthetic_noise
-from bands import FINE_HZ, Floats, mel_averaging
+from bands import FINE_HZ, LOUDNESS_WEIGHTS, Floats, mel_averaging
 from bank import RATE, Clip, read_bank
-from mixture import LOUDNESS_WEIGHTS
 from reference import Reference
 from spectra import FRAME, analyse, band_power, hann_window
 

@@ -50,7 +50,7 @@ def write_vectors(models: Path, fixtures: Path) -> None:
     estimate = reference.estimate(inputs)
     bark = frame_powers(samples, sine_window(GATE_FRAME), BARK_HZ)
     fine = frame_powers(samples, detail_window(FRAME), FINE_HZ)
-    names = ("noiseDb", "doubtDb", "parameters", "trimDb", "speech")
+    names = ("noiseDb", "doubtDb", "parameters", "trimDb", "speechShare")
     vectors = {
         "controller": {
             **{name: rounded(output[0]) for name, output in zip(names, estimate, strict=True)},

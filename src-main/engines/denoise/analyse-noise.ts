@@ -23,7 +23,7 @@ function bridgeSilence(analysis: DenoiseAnalysis, group: number): void {
     if (wasHeard(estimate)) {
       lender = estimate;
     } else if (lender) {
-      for (const part of ['noiseDb', 'doubtDb', 'gate', 'trimDb', 'speech'] as const) {
+      for (const part of ['noiseDb', 'doubtDb', 'gate', 'trimDb', 'speechShare'] as const) {
         estimate[part].set(lender[part]);
       }
     } else {

@@ -23,8 +23,8 @@ export interface Estimate {
   gate: Float32Array;
   /** A correction of the gate's threshold for each Bark band. */
   trimDb: Float32Array;
-  /** One value: the chance that the window holds speech and nothing else but noise. */
-  speech: Float32Array;
+  /** One value: from 0 for the general detail network to 1 for the speech network. */
+  speechShare: Float32Array;
 }
 
 /**
@@ -68,7 +68,7 @@ export function estimateOf(analysis: DenoiseAnalysis, window: number, group: num
     signal: take(bands),
     gate: take(GATE_IDS.length),
     trimDb: take(BARK_BANDS),
-    speech: take(1),
+    speechShare: take(1),
   };
 }
 

@@ -71,6 +71,6 @@ export async function runController(
   estimate.doubtDb.set(output.doubtDb);
   estimate.gate.set(output.parameters);
   estimate.trimDb.set(output.trimDb);
-  estimate.speech.set(output.speech);
+  estimate.speechShare.set(output.speechShare);
   estimateUltrasonicNoise(quantiles, estimate.noiseDb);
 }

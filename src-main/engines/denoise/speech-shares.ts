@@ -1,9 +1,6 @@
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { type DenoiseAnalysis, estimateOf, windowAt } from './analysis.ts';
 
-/** The speech network takes over between these chances. */
-const [UNSURE, SURE] = [0.4, 0.6];
-
 /** Each frame's share of the speech network, which fades from one window's centre to the next. */
 export function speechShares(
   analysis: DenoiseAnalysis,
@@ -13,10 +10,10 @@ export function speechShares(
 ): Float32Array {
   const placeOf = (frame: number): number => windowAt(analysis, frame * hop);
   const [first, last] = [Math.floor(placeOf(start)), Math.ceil(placeOf(end))];
-  const known = Array.from({ length: last - first + 1 }, (_, index) => {
-    const [chance] = estimateOf(analysis, first + index, group).speech;
-    return Math.min(1, Math.max(0, (chance - UNSURE) / (SURE - UNSURE)));
-  });
+  const known = Array.from(
+    { length: last - first + 1 },
+    (_, index) => estimateOf(analysis, first + index, group).speechShare[0],
+  );
   return Float32Array.from({ length: end - start }, (_, row) => {
     const place = placeOf(start + row);
     const [from, to] = [known[Math.floor(place) - first], known[Math.ceil(place) - first]];

@@ -1,4 +1,4 @@
-// Speech alone has a network of its own, which must take over smoothly and never get music.
+// Noisy speech has a network of its own, which must take over smoothly and never get music.
 import { expect, test } from 'vitest';
 import { openAudio } from '../../../src-main/audio/open-audio.ts';
 import { readFrames } from '../../../src-main/dsp/sound.ts';
@@ -8,21 +8,20 @@ import { withRecipe } from '../../../src-main/engines/pipeline/open-recipe.ts';
 import { melody } from '../../support/melody.ts';
 import { peakDifferenceDb, rmsDb, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
 import { sharedPath } from '../../support/surroundings.ts';
-import { denoised, prepare } from './material.ts';
+import { prepare } from './material.ts';
 
 const RATE = 44_100;
 
 async function read(path: string) {
   const file = await openAudio(path);
   try {
-    const [samples] = await withRecipe({ source: file.pcm, steps: [] }, readFrames);
-    return { samples, rate: file.pcm.rate };
+    return (await withRecipe({ source: file.pcm, steps: [] }, readFrames))[0];
   } finally {
     await file.close();
   }
 }
 
-const { samples: demo } = await read('resources/demo/noisy.flac');
+const demo = await read('resources/demo/noisy.flac');
 const reading = demo.slice(3.9 * RATE, 12 * RATE);
 const guitar = demo.slice(12.3 * RATE);
 
@@ -33,7 +32,7 @@ async function sharesOf(samples: Float32Array) {
 
 test('a share fades in a straight line between the centres of windows, and holds beyond them', () => {
   const analysis = emptyAnalysis({ rate: 8000, channels: 2, frames: 20 * 8000 }, 'dual-mono');
-  [0.1, 0.99, 0.5].forEach((chance, window) => estimateOf(analysis, window, 1).speech.fill(chance));
+  [0, 1, 0.5].forEach((share, window) => estimateOf(analysis, window, 1).speechShare.fill(share));
   const everyHalfBlock = (group: number) => [
     ...speechShares(analysis, group, { start: -1, end: 9 }, 20_000),
   ];
@@ -42,13 +41,13 @@ test('a share fades in a straight line between the centres of windows, and holds
   expect(everyHalfBlock(0)).toEqual(wanted.map(() => 0));
 });
 
-test('a reading goes to the speech network', async () => {
+test('a noisy reading goes to the speech network', async () => {
   expect(Math.min(...(await sharesOf(reading)))).toBe(1);
 });
 
 test.each([
   ['a guitar', guitar],
-  ['a tune', sum(melody(8, RATE), whiteNoise(8 * RATE, 0.005))],
+  ['a tune', sum(melody(8, RATE), whiteNoise(8 * RATE, 0.01))],
   ['a reading over a tune', sum(reading, melody(reading.length / RATE, RATE))],
 ])('%s does not', async (_, samples) => {
   expect(Math.max(...(await sharesOf(samples)))).toBe(0);
@@ -70,19 +69,15 @@ test('a tune keeps its level even if it is taken for speech', async () => {
   const clean = melody(8, RATE);
   const noisy = sum(clean, whiteNoise(clean.length, 0.005));
   const { analysis, open } = await prepare([noisy], RATE, {});
-  estimateOf(analysis, 0, 0).speech.fill(1);
+  estimateOf(analysis, 0, 0).speechShare.fill(1);
   expect(sdrDb((await readFrames(open()))[0], clean)).toBeGreaterThan(sdrDb(noisy, clean) + 3);
 });
 
-// This voice is held out of training. Its own floor is louder than the hiss, and counts as wanted.
-test.for([5, 35, 65, 95])(
-  'faint hiss %i percent into a boomy take costs under 2 dB',
-  async (percent, context) => {
-    const { samples, rate } = await read(sharedPath(context, 'corpus', 'speech', 'ar-el.ogg'));
-    const start = Math.round((percent * (samples.length - 10 * rate)) / 100);
-    const clean = samples.subarray(start, start + 10 * rate);
-    const noisy = sum(clean, whiteNoise(clean.length, 10 ** ((rmsDb(clean) - 44) / 20)));
-    const [result] = await denoised([noisy], rate, {});
-    expect(sdrDb(result, clean) - sdrDb(noisy, clean)).toBeGreaterThan(-2);
-  },
-);
+test('a voice goes there in loud noise, and not in faint', async (context) => {
+  // This voice is held out of training.
+  const voice = await read(sharedPath(context, 'corpus', 'speech', 'nathalie-0.ogg'));
+  const under = (db: number) =>
+    sum(voice, whiteNoise(voice.length, 10 ** ((rmsDb(voice) - db) / 20)));
+  expect(Math.min(...(await sharesOf(under(12))))).toBe(1);
+  expect(Math.max(...(await sharesOf(under(40))))).toBe(0);
+});

@@ -46,7 +46,7 @@ test("the controller's outputs are Python's", () => {
   expectNear(estimate.doubtDb, wanted.doubtDb, 0.02);
   expectNear(estimate.trimDb, wanted.trimDb, 0.02);
   expectNear(estimate.gate, wanted.parameters, 0.2);
-  expectNear(estimate.speech, wanted.speech, 0.005);
+  expectNear(estimate.speechShare, wanted.speechShare, 0.005);
 });
 
 test("the gate's gains are Python's", async () => {
