@@ -23,6 +23,9 @@ SPEECH_CHANCES = (0.4, 0.6)
 SPEECH_NOISE_DB = (-26, -23)
 """The speech network takes over between these chances and levels of noise. In fainter noise it is no better."""
 
+RUMBLE_HZ = 80
+"""Noise below this does not count toward that level: the general network removes more of it."""
+
 TRIM_DB = 24
 FINE_WIDTH = 48
 COARSE_WIDTH = 64
@@ -147,7 +150,7 @@ def speech_share(chance: Tensor, noise_db: Tensor, mean_db: Tensor) -> Tensor:
     def ramp(value: Tensor, low: float, high: float) -> Tensor:
         return ((value - low) / (high - low)).clamp(0, 1)
 
-    weights = torch.from_numpy(LOUDNESS_WEIGHTS).float()[:, None]
+    weights = torch.from_numpy(LOUDNESS_WEIGHTS * (FINE_HZ > RUMBLE_HZ)).float()[:, None]
     noise, whole = (decibels(powers(level_db) @ weights) for level_db in (noise_db, mean_db))
     return ramp(chance, *SPEECH_CHANCES) * ramp(noise - whole, *SPEECH_NOISE_DB)
 

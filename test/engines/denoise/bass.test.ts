@@ -58,7 +58,7 @@ test.each([1, 2, 3, 4])('low notes in hall %i are not taken for noise', async (s
   expect(gain).toBeGreaterThan(-1);
 });
 
-test.each([2, 8])('rumble %i dB under a tune goes', async (underDb) => {
+test.each([2, 5, 8])('rumble %i dB under a tune goes', async (underDb) => {
   const clean = melody(SIZE / RATE, RATE);
   const rumble = atLevel(lowPassed(whiteNoise(SIZE, 1), 25, 4), rmsDb(clean) - underDb);
   const gain = await gainDb(clean, rumble);
