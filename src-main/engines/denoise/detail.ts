@@ -11,7 +11,6 @@ import { detailGains } from './detail-gains.ts';
 import { floorsDb, guidance } from './guidance.ts';
 import { denoiseKernels } from './kernels.ts';
 import { densityFactor, fineScale } from './scales.ts';
-import { speechShares } from './speech-shares.ts';
 import { capTaughtTones } from './taught-tones.ts';
 
 /** A frame's gain depends on this many frames each side, and no more. */
@@ -36,6 +35,7 @@ function groupDenoiser(analysis: DenoiseAnalysis, group: number, settings: Denoi
   const noiseCourse = new Course(analysis, (window) => estimateAt(window).noiseDb);
   const doubtCourse = new Course(analysis, (window) => estimateAt(window).doubtDb);
   const meanCourse = new Course(analysis, (window) => meanLevelsDb(estimateAt(window)));
+  const speechCourse = new Course(analysis, (window) => estimateAt(window).speechShare);
   const floorGains = floorsDb(settings, bands.centresHz).map(dbToGain);
 
   return async (spectra: Spectra, wanted: FrameRange, scratch: Scratch): Promise<void> => {
@@ -51,7 +51,7 @@ function groupDenoiser(analysis: DenoiseAnalysis, group: number, settings: Denoi
 
     const gains = matrix();
     const floors = scratch.floats(floorGains);
-    const shares = speechShares(analysis, group, spectra.range, stft.hop);
+    const shares = speechCourse.rows(spectra.range, stft.hop, scratch);
     await detailGains(input, bands.count, shares, gains);
     if (settings.profile) capTaughtTones(input, bands.count, gains);
     for (let frame = wanted.start; frame < wanted.end; frame++) {

@@ -1,9 +1,15 @@
 // Noisy speech has a network of its own, which must take over smoothly and never get music.
 import { expect, test } from 'vitest';
+import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { openAudio } from '../../../src-main/audio/open-audio.ts';
+import { withScratch } from '../../../src-main/dsp/heap.ts';
 import { readFrames } from '../../../src-main/dsp/sound.ts';
-import { emptyAnalysis, estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
-import { speechShares } from '../../../src-main/engines/denoise/speech-shares.ts';
+import {
+  type DenoiseAnalysis,
+  emptyAnalysis,
+  estimateOf,
+} from '../../../src-main/engines/denoise/analysis.ts';
+import { Course } from '../../../src-main/engines/denoise/course.ts';
 import { withRecipe } from '../../../src-main/engines/pipeline/open-recipe.ts';
 import { melody } from '../../support/melody.ts';
 import { peakDifferenceDb, rmsDb, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
@@ -24,6 +30,11 @@ async function read(path: string) {
 const demo = await read('resources/demo/noisy.flac');
 const reading = demo.slice(3.9 * RATE, 12 * RATE);
 const guitar = demo.slice(12.3 * RATE);
+
+function speechShares(analysis: DenoiseAnalysis, group: number, range: FrameRange, hop: number) {
+  const course = new Course(analysis, (window) => estimateOf(analysis, window, group).speechShare);
+  return withScratch((scratch) => course.rows(range, hop, scratch).slice());
+}
 
 async function sharesOf(samples: Float32Array) {
   const { analysis } = await prepare([samples], RATE, {});
