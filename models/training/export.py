@@ -5,6 +5,8 @@ import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
+import onnx
+import onnxruntime
 import torch
 from torch import Tensor, nn
 
@@ -34,6 +36,24 @@ def export(
     )
 
 
+def simplify(path: Path) -> None:
+    """Folds constants and fuses operators now, which every thread would otherwise do as it opens the file.
+
+    Layouts that suit one processor are left for then.
+    """
+    options = onnxruntime.SessionOptions()
+    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_ENABLE_EXTENDED
+    options.optimized_model_filepath = str(path)
+    onnxruntime.InferenceSession(path.read_bytes(), options)
+    model = onnx.load(path)
+    # The runtime lists every operator set that it knows, and an older one would refuse those.
+    domains = {node.domain for node in model.graph.node}
+    used = [each for each in model.opset_import if each.domain in domains]
+    del model.opset_import[:]
+    model.opset_import.extend(used)
+    onnx.save(model, path)
+
+
 def export_controller(controller: Controller, path: Path) -> None:
     inputs = {
         "power": torch.ones(1, 64, len(FINE_HZ)),
@@ -41,6 +61,7 @@ def export_controller(controller: Controller, path: Path) -> None:
         "closeQuantiles": torch.ones(1, len(CLOSE_QUANTILES), len(CLOSE_HZ)),
     }
     export(controller, inputs, ["noiseDb", "doubtDb", "parameters", "trimDb", "speechShare"], ["power"], path)
+    simplify(path)
 
 
 def export_float_detail(network: DetailNetwork, path: Path) -> None:
@@ -60,3 +81,4 @@ def export_detail(network: DetailNetwork, calibration: Iterable[Batch], path: Pa
     with tempfile.TemporaryDirectory() as folder:
         export_float_detail(network, Path(folder) / "float.onnx")
         quantise(Path(folder) / "float.onnx", path, feeds)
+    simplify(path)

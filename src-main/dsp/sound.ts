@@ -15,6 +15,8 @@ export interface Sound extends SoundShape {
    * before. Await each read before the next: a Sound may keep state to make reading in order cheap.
    */
   read(start: number, into: Float32Array[]): Promise<void>;
+  /** If given, a single pass is cheapest in reads of this length, from multiples of it. */
+  readonly tileFrames?: number;
 }
 
 /** Channels that share one gain. */

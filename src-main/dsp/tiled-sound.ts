@@ -4,6 +4,7 @@ import { boundedSound, makePlanes, slicePlanes, type Sound, type SoundShape } fr
  * A Sound made in tiles on a fixed grid, so that its samples cannot depend on how it is read.
  * `renderTile` fills `tileFrames` frames from `start`, a multiple of `tileFrames`; the sound's last
  * tile may be shorter. The last two tiles are kept, which serves readers that step back to overlap.
+ * A read of exactly one full tile is rendered in place, and not kept.
  */
 export function tiledSound(
   shape: SoundShape,
@@ -23,8 +24,10 @@ export function tiledSound(
     return tile.planes;
   }
 
-  return boundedSound(shape, async (start, into) => {
+  const sound = boundedSound(shape, async (start, into) => {
     const end = start + into[0].length;
+    const isTile = start % tileFrames === 0 && end === start + tileFrames;
+    if (isTile && !kept.some((tile) => tile.start === start)) return renderTile(start, into);
     for (let at = start; at < end;) {
       const tileStart = at - (at % tileFrames);
       const length = Math.min(tileFrames, shape.frames - tileStart);
@@ -36,4 +39,5 @@ export function tiledSound(
       at = upTo;
     }
   });
+  return { ...sound, tileFrames };
 }

@@ -41,9 +41,14 @@ async function openModel(name: string): Promise<Model> {
   const { onnx } = (runtime ??= loadRuntime());
   // Bytes rather than a path: native code cannot read inside the archive of an app that bundles us.
   const bytes = readFileSync(packagePath('models', `${name}.onnx`));
-  // Our own threads already use every core.
-  const options = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 3 } as const;
-  const session = await onnx.InferenceSession.create(bytes, options);
+  const session = await onnx.InferenceSession.create(bytes, {
+    // Our own threads already use every core.
+    intraOpNumThreads: 1,
+    interOpNumThreads: 1,
+    // A planned block would be allocated beside the first run's, and be no faster.
+    enableMemPattern: false,
+    logSeverityLevel: 3,
+  });
   let previous: Promise<unknown> = Promise.resolve();
   return async (inputs) => {
     const feeds = Object.entries(inputs).map(([key, { data, shape }]) => [

@@ -3,9 +3,10 @@ import type { FrameRange } from '../../../src-shared/ranges.ts';
 import type { PcmFile } from '../../audio/pcm-file.ts';
 import { openPcm } from '../../audio/pcm-sound.ts';
 import { openPcmWriter } from '../../audio/pcm-writer.ts';
+import { withScratch } from '../../dsp/heap.ts';
 import { amplifiedSound } from '../../dsp/mixing.ts';
 import { resampledSound } from '../../dsp/resample.ts';
-import { makePlanes, memorySound, slicePlanes, type Sound } from '../../dsp/sound.ts';
+import { memorySound, slicePlanes, type Sound } from '../../dsp/sound.ts';
 import { checkpoint } from './checkpoint.ts';
 import { applySteps } from './open-recipe.ts';
 import type { Recipe } from './recipe.ts';
@@ -60,21 +61,28 @@ export async function renderStretch(
     );
     const writer = keep(openPcmWriter(target));
     const residualWriter = residual && keep(openPcmWriter(residual));
-    const length = 2 ** Math.ceil(Math.log2(BLOCK_SAMPLES / target.channels));
-    const block = makePlanes(target.channels, length);
-    const removedBlock = makePlanes(target.channels, residual ? length : 0);
-    for (let at = range.start; at < range.end; at += length) {
-      const planes = slicePlanes(block, 0, range.end - at);
-      await result.read(from + at, planes);
-      writer.write(at, planes);
-      if (residualWriter) {
-        const removed = slicePlanes(removedBlock, 0, range.end - at);
-        await original.read(from + at, removed);
-        removed.forEach((plane, channel) => subtract(plane, planes[channel]));
-        residualWriter.write(at, removed);
+    const length = Math.max(
+      2 ** Math.ceil(Math.log2(BLOCK_SAMPLES / target.channels)),
+      Math.min(result.tileFrames ?? 0, range.end - range.start),
+    );
+    // New arrays would cost each stretch a page fault for every 4 kB; the heap's pages are reused.
+    await withScratch(async (scratch) => {
+      const [block, removedBlock] = [length, residual ? length : 0].map((frames) =>
+        Array.from({ length: target.channels }, () => scratch.floats(frames)),
+      );
+      for (let at = range.start; at < range.end; at += length) {
+        const planes = slicePlanes(block, 0, range.end - at);
+        await result.read(from + at, planes);
+        writer.write(at, planes);
+        if (residualWriter) {
+          const removed = slicePlanes(removedBlock, 0, range.end - at);
+          await original.read(from + at, removed);
+          removed.forEach((plane, channel) => subtract(plane, planes[channel]));
+          residualWriter.write(at, removed);
+        }
+        await checkpoint(job, (at + planes[0].length - range.start) / (range.end - range.start));
       }
-      await checkpoint(job, (at + planes[0].length - range.start) / (range.end - range.start));
-    }
+    });
     return { overs: writer.overs, peak: writer.peak, repaired: Boolean(input.repairedSamples) };
   } finally {
     for (const file of opened) file.close();
