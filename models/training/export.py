@@ -17,6 +17,7 @@ from quantise import quantise
 from spectra import CLOSE_QUANTILES, QUANTILES
 from train_detail import Batch, network_inputs
 
+CONTROLLER_OUTPUTS = ["noiseDb", "doubtDb", "parameters", "trimDb", "speechShare", "caution"]
 DETAIL_INPUTS = ("power", "noiseDb", "doubtDb", "meanDb")
 
 
@@ -60,7 +61,7 @@ def export_controller(controller: Controller, path: Path) -> None:
         "quantiles": torch.ones(1, len(QUANTILES), len(FINE_HZ)),
         "closeQuantiles": torch.ones(1, len(CLOSE_QUANTILES), len(CLOSE_HZ)),
     }
-    export(controller, inputs, ["noiseDb", "doubtDb", "parameters", "trimDb", "speechShare"], ["power"], path)
+    export(controller, inputs, CONTROLLER_OUTPUTS, ["power"], path)
     simplify(path)
 
 

@@ -1,7 +1,8 @@
 """Speech, music, drums and ambient noise from Debian packages."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 import numpy as np
@@ -59,6 +60,29 @@ AMBIENCES = (
     "games/ufoai/base/sound/ambience",
 )
 IN_THE_CORPUS = {"distant_cars", "nightcrickets", "waterfall2"}
+
+UNMET_AMBIENCES = {
+    "games/0ad/mods/public/audio/attack/fire": ("c_11", "sp_11"),
+    "games/ardentryst/Sounds": ("Rain_Loop", "fire_loop"),
+    "games/berusky2/sound/sound": ("Vitr*", "Voda*", "les*", "mesto*", "swamp*"),
+    "games/etr/sounds": ("*_slide",),
+    "games/hedgewars/Data/Sounds": ("minigun", "plane"),
+    "games/supertux2/sounds": ("lava", "rain", "waterfall"),
+    "games/supertuxkart/data/library/stklib_steamLocomotive_a": ("steamLocomotive",),
+    "games/supertuxkart/data/sfx": (
+        "airplane_*",
+        "engine_*",
+        "*_restaurant",
+        "rain",
+        "river_*",
+        "spaceship",
+        "waterfall_*",
+    ),
+    "games/ufoai/base/sound/ugv": ("diesel-*", "hover-move"),
+    "games/widelands/data/sound": ("inn_*", "mill_*", "stonegrind"),
+    "naev/dat/snd/sounds": ("afterburner",),
+}
+"""Names in each folder of sound effects. Only the caution head is trained on these."""
 
 
 def is_clean(samples: Samples) -> bool:
@@ -136,13 +160,23 @@ def is_background(samples: Samples) -> bool:
     return len(blocks) >= 12 and bool(np.std(10 * np.log10(blocks.var(axis=1) + 1e-12)) < 4.5)
 
 
-def ambiences(share: Path) -> Iterator[Recording]:
-    """Wind, water, fire, machines and towns."""
+def backgrounds(kind: str, paths: Iterable[Path]) -> Iterator[Recording]:
     edge = RATE // 5
-    for path in (path for folder in AMBIENCES for path in audio_files(share / folder)):
+    for path in paths:
         samples = decode(path, 60)[:, edge:-edge]
         if path.stem not in IN_THE_CORPUS and "alien" not in path.stem and is_background(samples):
-            yield Recording("ambient-noise", f"{path.parent.name}/{path.stem}", samples)
+            yield Recording(kind, f"{path.parent.name}/{path.stem}", samples)
+
+
+def ambiences(share: Path) -> Iterator[Recording]:
+    """Wind, water, fire, machines and towns."""
+    yield from backgrounds("ambient-noise", (path for folder in AMBIENCES for path in audio_files(share / folder)))
+
+
+def unmet_ambiences(share: Path) -> Iterator[Recording]:
+    for folder, names in UNMET_AMBIENCES.items():
+        paths = (path for path in audio_files(share / folder) if any(fnmatchcase(path.stem, name) for name in names))
+        yield from backgrounds("unmet-noise", paths)
 
 
 def drum_pattern(hits: list[Samples], random: np.random.Generator) -> Samples:

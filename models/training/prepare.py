@@ -68,6 +68,7 @@ def prepare(corpus: Path, packages: Path, bank: Path, seed: int) -> None:
         synthetic_noise.scenes(random, [one.samples for one in speech if one.split == "train"]),
         held_tones(random),
         package_audio.ambiences(share),
+        package_audio.unmet_ambiences(share),
         package_audio.drums(share, random),
         midi_audio.solos(share, random),
         pedalled_pieces(share, random),

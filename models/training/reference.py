@@ -3,11 +3,11 @@
 from pathlib import Path
 
 import numpy as np
-import onnxruntime
 import torch
 from scipy import fft
 
 from bands import BARK_HZ, CLOSE_HZ, FINE_HZ, Floats, Hertz, triangles
+from exported_detail import ExportedDetail, open_model, with_caution
 from gate import REDUCTION_DB, bark_noise_db, gate_gain_db
 from spectra import (
     CLOSE_FRAME,
@@ -31,12 +31,8 @@ class Reference:
     """What the engine computes at 44.1 or 48 kHz."""
 
     def __init__(self, models: Path, rate: int) -> None:
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = 1
-        self.controller = onnxruntime.InferenceSession(models / "controller.onnx", options)
-        self.networks = {
-            name: onnxruntime.InferenceSession(models / f"{name}.onnx", options) for name in ("detail", "speech")
-        }
+        self.controller = open_model(models / "controller.onnx")
+        self.detail = ExportedDetail(models)
         self.rate = rate
 
     def probed(self, samples: Floats, size: int, frames: int, centres_hz: Hertz) -> Floats:
@@ -55,7 +51,7 @@ class Reference:
         }
 
     def estimate(self, inputs: dict[str, Floats]) -> list[Floats]:
-        """The noise, its doubt, the gate's settings, its trims and the speech share, each with a batch axis."""
+        """The noise, its doubt, the gate's settings, its trims, the speech share and the caution, each batched."""
         return self.controller.run(None, inputs)
 
     def gate_gain_db(self, power: Floats, estimate: list[Floats]) -> Floats:
@@ -64,16 +60,11 @@ class Reference:
         level_db = decibels(torch.from_numpy(power))[None]
         return gate_gain_db(level_db, threshold_db, settings, 2 * self.rate / GATE_FRAME)[0].numpy()
 
-    def network_gain(self, name: str, power: Floats, inputs: dict[str, Floats], estimate: list[Floats]) -> Floats:
-        mean_db = decibels(torch.from_numpy(inputs["power"].mean(1))).numpy()
-        rows = {"noiseDb": estimate[0], "doubtDb": estimate[1], "meanDb": mean_db}
-        planes = {name: np.tile(row, (1, len(power), 1)) for name, row in rows.items()}
-        return self.networks[name].run(None, {"power": power[None], **planes})[0][0]
+    def guide(self, inputs: dict[str, Floats], estimate: list[Floats]) -> Floats:
+        return np.concatenate([*estimate[:2], decibels(torch.from_numpy(inputs["power"].mean(1))).numpy()])
 
     def detail_gain(self, power: Floats, inputs: dict[str, Floats], estimate: list[Floats]) -> Floats:
-        share = estimate[4]
-        general, speech = (self.network_gain(name, power, inputs, estimate) for name in ("detail", "speech"))
-        return (1 - share) * general + share * speech
+        return with_caution(self.detail.gain(power, self.guide(inputs, estimate), estimate[4].item()), estimate[5])
 
     def denoise(self, samples: Floats, method: str, reduction_db: float = REDUCTION_DB) -> Floats:
         """`method` is "gate" or "detail"; the gate's reduction is fixed."""

@@ -63,6 +63,8 @@ class Diet(NamedTuple):
     handover_chance: float = 0
     """How often one sound gives way to another, as a jingle does to its host."""
 
+    noise_shares: dict[str, float] = NOISE_SHARES
+
 
 CONTROLLER_DIET = Diet(SOUND_SHARES, 0.25)
 """The controller should report all the noise that it sees, so few of its sounds have a floor to be kept."""
@@ -79,6 +81,9 @@ SORTING_DIET = Diet(
     {kind: share * (2.5 if kind in VOICES else 1) for kind, share in DETAIL_DIET.shares.items()}, 1, handover_chance=0.2
 )
 """For the head that tells speech alone from all else."""
+
+CAUTION_DIET = DETAIL_DIET._replace(noise_shares=NOISE_SHARES | {"unmet-noise": 0.8, "rumble-noise": 0.12})
+"""Without noise that the controller has not met, the caution head would take all that is unfamiliar for music."""
 
 
 class Pool:
@@ -108,7 +113,7 @@ class Sampler:
         self.diet = diet
         self.random = np.random.default_rng(seed)
         self.sounds = Pool(clips, diet.shares)
-        self.noises = Pool(clips, NOISE_SHARES)
+        self.noises = Pool(clips, diet.noise_shares)
         self.floors = Pool(clips, FLOOR_SHARES)
         self.rumbles = Pool(clips, {"rumble-noise": 1})
         self.whines = Pool(clips, {"whine-noise": 0.8, "hum-noise": 0.2})

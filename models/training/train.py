@@ -13,6 +13,7 @@ from pathlib import Path
 import torch
 from torch import nn
 
+import train_caution
 import train_detail
 import train_gate
 import train_noise
@@ -21,8 +22,9 @@ from bank import read_bank
 from controller import Controller
 from detail import DetailNetwork
 from export import export_controller, export_detail
+from exported_detail import ExportedDetail
 from prepare import prepare
-from sampler import CONTROLLER_DIET, DETAIL_DIET, SORTING_DIET, SPEECH_DIET, Sampler
+from sampler import CAUTION_DIET, CONTROLLER_DIET, DETAIL_DIET, SORTING_DIET, SPEECH_DIET, Sampler
 from validate import validate
 from vectors import write_vectors
 
@@ -31,6 +33,7 @@ NOISE_SCENES, NOISE_STEPS = 150000, 45000
 GATE_SCENES, GATE_STEPS = 5000, 2000
 SORTER_SCENES, SORTER_STEPS = 20000, 2500
 DETAIL_STEPS, SPEECH_STEPS = 60000, 20000
+CAUTION_SCENES, CAUTION_STEPS = 35000, 2000
 CALIBRATION_BATCHES = 24
 
 
@@ -75,17 +78,23 @@ def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
         supply = train_detail.batches(controller.noise, Sampler(clips, seed + 5, SPEECH_DIET))
         train_detail.train_detail(speech, supply, scaled(SPEECH_STEPS), 0.003, checkpoint)
 
+    def fit_caution(checkpoint: Path) -> None:
+        sampler = Sampler(clips, seed + 6, CAUTION_DIET)
+        examples = train_caution.draw_examples(controller, ExportedDetail(models), sampler, scaled(CAUTION_SCENES))
+        train_caution.train_caution(controller.caution, examples, scaled(CAUTION_STEPS), checkpoint)
+
     stage(controller.noise, work / "noise.pt", fit_noise)
     stage(controller.gate, work / "gate.pt", fit_gate)
     stage(controller.speech, work / "sorter.pt", fit_sorter)
     stage(detail, work / "detail.pt", fit_detail)
     stage(speech, work / "speech.pt", fit_speech)
     models.mkdir(parents=True, exist_ok=True)
-    export_controller(controller, models / "controller.onnx")
     for name, network, diet in (("detail", detail, DETAIL_DIET), ("speech", speech, SPEECH_DIET)):
         torch.manual_seed(seed)
         calibration = train_detail.batches(controller.noise, Sampler(clips, seed + 3, diet))
         export_detail(network, islice(calibration, CALIBRATION_BATCHES), models / f"{name}.onnx")
+    stage(controller.caution, work / "caution.pt", fit_caution)
+    export_controller(controller, models / "controller.onnx")
 
 
 def main() -> None:

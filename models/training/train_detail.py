@@ -9,9 +9,9 @@ import torch
 from torch import Tensor
 
 from bands import FINE_HZ
-from controller import NoiseNetwork
 from detail import DetailNetwork
 from mixture import draw_mixtures, mixed_power
+from noise_network import NoiseNetwork
 from objective import Objective
 from optimiser import fit
 from sampler import BIN_HZ, Sampler

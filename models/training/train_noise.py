@@ -7,8 +7,8 @@ from torch import Tensor
 from torch.nn import functional
 
 from bands import FINE_SHARE
-from controller import ANCHOR, NoiseNetwork, levelled
 from mixture import draw_mixtures
+from noise_network import ANCHOR, NoiseNetwork, levelled
 from optimiser import fit
 from sampler import Sampler
 from view import BANDS, LEVEL_ROWS, RANGE_DB, ROWS, decibels, powers

@@ -11,6 +11,7 @@ import numpy as np
 import torch
 
 from bands import BARK_HZ, FINE_HZ, Floats, Hertz
+from export import CONTROLLER_OUTPUTS
 from gate import bark_noise_db
 from reference import Reference
 from spectra import FRAME, GATE_FRAME, analyse, band_power, detail_window, sine_window
@@ -50,11 +51,9 @@ def write_vectors(models: Path, fixtures: Path) -> None:
     estimate = reference.estimate(inputs)
     bark = frame_powers(samples, sine_window(GATE_FRAME), BARK_HZ)
     fine = frame_powers(samples, detail_window(FRAME), FINE_HZ)
-    names = ("noiseDb", "doubtDb", "parameters", "trimDb", "speechShare")
+    guide = reference.guide(inputs, estimate)
     vectors = {
-        "controller": {
-            **{name: rounded(output[0]) for name, output in zip(names, estimate, strict=True)},
-        },
+        "controller": {name: rounded(output[0]) for name, output in zip(CONTROLLER_OUTPUTS, estimate, strict=True)},
         "gate": {
             "barkNoiseDb": rounded(bark_noise_db(torch.from_numpy(estimate[0][0]), RATE).numpy()),
             "frames": GATE_FRAMES,
@@ -64,8 +63,8 @@ def write_vectors(models: Path, fixtures: Path) -> None:
         "detail": {
             "frames": DETAIL_FRAMES,
             "powerDb": rounded_db(fine[DETAIL_FRAMES]),
-            "gain": rounded(reference.network_gain("detail", fine, inputs, estimate)[DETAIL_FRAMES], 4),
-            "speechGain": rounded(reference.network_gain("speech", fine, inputs, estimate)[DETAIL_FRAMES], 4),
+            "gain": rounded(reference.detail.network_gain("detail", fine, guide)[DETAIL_FRAMES], 4),
+            "speechGain": rounded(reference.detail.network_gain("speech", fine, guide)[DETAIL_FRAMES], 4),
         },
     }
     fixtures.mkdir(parents=True, exist_ok=True)

@@ -47,6 +47,16 @@ export function blend(from: usize, to: usize, share: f32, length: usize, out: us
   }
 }
 
+/** Multiplies the odds of each gain, g / (1 - g), by a factor. */
+export function weighGains(gains: usize, factors: usize, length: usize): void {
+  const one = f32x4.splat(1);
+  for (let at: usize = 0, end = length << 2; at < end; at += 16) {
+    const gain = v128.load(gains + at);
+    const kept = f32x4.mul(gain, v128.load(factors + at));
+    v128.store(gains + at, f32x4.div(kept, f32x4.add(kept, f32x4.sub(one, gain))));
+  }
+}
+
 /** Holds each gain between its floor and 1. A gain that is not a number becomes 1. */
 export function holdGains(gains: usize, floors: usize, length: usize): void {
   for (let at: usize = 0, end = length << 2; at < end; at += 16) {

@@ -13,6 +13,8 @@ import { shortestSurvey } from './survey-noise.ts';
 const LEAST_TASK_WINDOWS = 12;
 const MOST_TASKS = 64;
 
+const BORROWED = ['noiseDb', 'doubtDb', 'gate', 'trimDb', 'speechShare', 'caution'] as const;
+
 /** A silent window borrows the estimate of the last that was heard, or else of the first. */
 function bridgeSilence(analysis: DenoiseAnalysis, group: number): void {
   const estimates = Array.from({ length: analysis.windows }, (_, window) =>
@@ -23,9 +25,7 @@ function bridgeSilence(analysis: DenoiseAnalysis, group: number): void {
     if (wasHeard(estimate)) {
       lender = estimate;
     } else if (lender) {
-      for (const part of ['noiseDb', 'doubtDb', 'gate', 'trimDb', 'speechShare'] as const) {
-        estimate[part].set(lender[part]);
-      }
+      for (const part of BORROWED) estimate[part].set(lender[part]);
     } else {
       estimate.noiseDb.fill(SILENCE_DB);
       estimate.gate.set(STEADY_GATE);

@@ -25,6 +25,8 @@ export interface Estimate {
   trimDb: Float32Array;
   /** One value: from 0 for the general detail network to 1 for the speech network. */
   speechShare: Float32Array;
+  /** Added to the log odds of the detail networks' gains. It is high where the noise may be wanted sound. */
+  caution: Float32Array;
 }
 
 /**
@@ -41,7 +43,7 @@ export interface DenoiseAnalysis extends SoundShape {
 const BLOCK_SECONDS = 5;
 
 const estimateLength = (rate: number): number =>
-  3 * fineScale(rate).bands.count + GATE_IDS.length + BARK_BANDS + 1;
+  4 * fineScale(rate).bands.count + GATE_IDS.length + BARK_BANDS + 1;
 
 export function emptyAnalysis(
   { rate, channels, frames }: SoundShape,
@@ -69,6 +71,7 @@ export function estimateOf(analysis: DenoiseAnalysis, window: number, group: num
     gate: take(GATE_IDS.length),
     trimDb: take(BARK_BANDS),
     speechShare: take(1),
+    caution: take(bands),
   };
 }
 

@@ -72,5 +72,6 @@ export async function runController(
   estimate.gate.set(output.parameters);
   estimate.trimDb.set(output.trimDb);
   estimate.speechShare.set(output.speechShare);
+  estimate.caution.set(output.caution);
   estimateUltrasonicNoise(quantiles, estimate.noiseDb);
 }

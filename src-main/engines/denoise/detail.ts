@@ -36,6 +36,7 @@ function groupDenoiser(analysis: DenoiseAnalysis, group: number, settings: Denoi
   const doubtCourse = new Course(analysis, (window) => estimateAt(window).doubtDb);
   const meanCourse = new Course(analysis, (window) => meanLevelsDb(estimateAt(window)));
   const speechCourse = new Course(analysis, (window) => estimateAt(window).speechShare);
+  const oddsCourse = new Course(analysis, (window) => estimateAt(window).caution.map(Math.exp));
   const floorGains = floorsDb(settings, bands.centresHz).map(dbToGain);
 
   return async (spectra: Spectra, wanted: FrameRange, scratch: Scratch): Promise<void> => {
@@ -48,11 +49,14 @@ function groupDenoiser(analysis: DenoiseAnalysis, group: number, settings: Denoi
     const scale = densityFactor(analysis.rate, stft.windowPower, channels.count);
     const mapper = bands.mapper(scratch, scale);
     mapper.measure(spectra, channels, input.power);
+    if (input.power.every((power) => power === 0)) return;
 
     const gains = matrix();
     const floors = scratch.floats(floorGains);
     const shares = speechCourse.rows(spectra.range, stft.hop, scratch);
     await detailGains(input, bands.count, shares, gains);
+    const odds = oddsCourse.rows(spectra.range, stft.hop, scratch);
+    denoiseKernels.weighGains(gains.byteOffset, odds.byteOffset, gains.length);
     if (settings.profile) capTaughtTones(input, bands.count, gains);
     for (let frame = wanted.start; frame < wanted.end; frame++) {
       const row = (frame - start) * bands.count;

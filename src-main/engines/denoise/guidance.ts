@@ -40,6 +40,7 @@ export function learnedOrFound(
       noiseDb,
       // No doubt tells the detail network to trust the level.
       doubtDb: found.doubtDb.slice().fill(0, 0, learnedDb.length),
+      caution: found.caution.slice().fill(0, 0, learnedDb.length),
       gate: Float32Array.from(STEADY_GATE),
       trimDb: new Float32Array(found.trimDb.length),
     };

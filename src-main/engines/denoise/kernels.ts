@@ -5,6 +5,7 @@ export const denoiseKernels = loadKernel<{
   sortColumns(matrix: number, rows: number, columns: number): void;
   meanColumns(matrix: number, rows: number, columns: number, out: number): void;
   blend(from: number, to: number, share: number, length: number, out: number): void;
+  weighGains(gains: number, factors: number, length: number): void;
   holdGains(gains: number, floors: number, length: number): void;
   gateFrame(
     powers: number,

@@ -2,9 +2,10 @@
 import { expect, test } from 'vitest';
 import { convolvedSound } from '../../../src-main/dsp/convolution.ts';
 import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
+import { estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
 import { melody } from '../../support/melody.ts';
 import { rmsDb, scaled, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
-import { denoised } from './material.ts';
+import { denoised, prepare } from './material.ts';
 
 const RATE = 44_100;
 const SIZE = 2 ** 19;
@@ -28,10 +29,10 @@ async function convolved(samples: Float32Array, taps: Float32Array) {
 }
 
 /** Struck low notes, each with a thump, heard from afar in a hall that rings for three seconds. */
-async function lowNotesInHall(seed: number) {
+async function lowNotesInHall(seed: number, pace = 1) {
   const random = seeded(seed);
   const dry = new Float32Array(SIZE);
-  for (let start = 0; start < SIZE; start += Math.round(RATE * (0.3 + 0.4 * random()))) {
+  for (let start = 0; start < SIZE; start += Math.round((RATE / pace) * (0.3 + 0.4 * random()))) {
     const hz = 55 * 2 ** (Math.floor(24 * random()) / 12);
     const thump = atLevel(lowPassed(whiteNoise(RATE, 1, start + 1), 200, 2), 0);
     for (let n = 0; n < RATE; n++) {
@@ -56,6 +57,28 @@ test.each([1, 2, 3, 4])('low notes in hall %i are not taken for noise', async (s
     atLevel(lowPassed(whiteNoise(SIZE, 1, 9), 300, 1), -68),
   );
   expect(gain).toBeGreaterThan(-1);
+});
+
+// Without the controller's caution these lose 15 to 27 dB. With it, a few still lose up to 10.
+test('most busy bass lines in a hall are kept, though the noise estimate takes in their tails', async () => {
+  const faint = atLevel(lowPassed(whiteNoise(SIZE, 1, 9), 300, 1), -68);
+  const gains = [];
+  for (const seed of [1, 2, 3, 4, 5, 6])
+    gains.push(await gainDb(await lowNotesInHall(seed, 2), faint));
+  expect(gains.filter((gain) => gain > -2).length).toBeGreaterThanOrEqual(4);
+});
+
+test('a taught noise goes in full, however cautious the controller is', async () => {
+  const hiss = whiteNoise(2 * RATE, 0.01);
+  const densityDb = 10 * Math.log10(0.01 ** 2 / (RATE / 2));
+  const profile = { frequenciesHz: [0, RATE / 2], densityDb: [densityDb, densityDb] };
+  const dropDb = async (settings: object) => {
+    const { analysis, open } = await prepare([hiss], RATE, settings);
+    estimateOf(analysis, 0, 0).caution.fill(6);
+    return rmsDb(hiss) - rmsDb((await readFrames(open()))[0]);
+  };
+  expect(await dropDb({})).toBeLessThan(10);
+  expect(await dropDb({ profile })).toBeGreaterThan(20);
 });
 
 test.each([2, 5, 8])('rumble %i dB under a tune goes', async (underDb) => {

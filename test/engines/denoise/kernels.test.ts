@@ -42,6 +42,15 @@ test('means, blends and held gains equal their closed forms', () => {
   });
 });
 
+test('a factor on the odds moves a gain along the logistic curve, and leaves 0 and 1', () => {
+  withScratch((scratch) => {
+    const gains = scratch.floats([0.5, 0.2, 0.75, 0.3, 0, 1]);
+    const factors = scratch.floats([3, 4, 1 / 3, 1, 400, 0.1]);
+    denoiseKernels.weighGains(gains.byteOffset, factors.byteOffset, 6);
+    expect([...gains]).toEqual([0.75, 0.5, 0.5, 0.3, 0, 1].map((gain) => expect.closeTo(gain, 6)));
+  });
+});
+
 /** Equations 2 to 4 as the paper writes them, with its first and last case the right way round. */
 function paperLevelDb(level: number, threshold: number, ratio: number, knee: number) {
   if (level >= threshold + knee / 2) return level;

@@ -56,6 +56,11 @@ test('a noisy reading goes to the speech network', async () => {
   expect(Math.min(...(await sharesOf(reading)))).toBe(1);
 });
 
+test('a reading is denoised without caution', async () => {
+  const { analysis } = await prepare([reading], RATE, {});
+  expect(Math.max(...estimateOf(analysis, 0, 0).caution.map(Math.abs))).toBe(0);
+});
+
 test.each([
   ['a guitar', guitar],
   ['a tune', sum(melody(8, RATE), whiteNoise(8 * RATE, 0.01))],

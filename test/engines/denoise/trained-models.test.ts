@@ -47,6 +47,7 @@ test("the controller's outputs are Python's", () => {
   expectNear(estimate.trimDb, wanted.trimDb, 0.02);
   expectNear(estimate.gate, wanted.parameters, 0.2);
   expectNear(estimate.speechShare, wanted.speechShare, 0.005);
+  expectNear(estimate.caution, wanted.caution, 0.02);
 });
 
 test("the gate's gains are Python's", async () => {
