@@ -12,6 +12,7 @@ import midi_audio
 import package_audio
 import synthetic_noise
 from bank import RATE, VOICES, Recording, Samples, write_bank
+from crowded_halls import crowded_halls
 from effects import in_hall, in_room, through_mp3
 from held_tones import held_tones
 from packages import unpack
@@ -59,6 +60,7 @@ def prepare(corpus: Path, packages: Path, bank: Path, seed: int) -> None:
     rooms = corpus_audio.rooms(corpus)
     speech = list(corpus_audio.speech(corpus))
     voices = [*speech, *package_audio.prompts(share), *package_audio.words(share), *package_audio.dialogue(share)]
+    solos = list(midi_audio.solos(share, random))
     recordings = chain(
         voices,
         room_tones(voices, random),
@@ -70,7 +72,8 @@ def prepare(corpus: Path, packages: Path, bank: Path, seed: int) -> None:
         package_audio.ambiences(share),
         package_audio.unmet_ambiences(share),
         package_audio.drums(share, random),
-        midi_audio.solos(share, random),
+        solos,
+        crowded_halls([one.samples for one in solos if one.split == "train"], random),
         pedalled_pieces(share, random),
         midi_audio.ensembles(share),
         package_audio.scores(share),

@@ -82,7 +82,11 @@ SORTING_DIET = Diet(
 )
 """For the head that tells speech alone from all else."""
 
-CAUTION_DIET = DETAIL_DIET._replace(noise_shares=NOISE_SHARES | {"unmet-noise": 0.8, "rumble-noise": 0.12})
+CAUTION_DIET = Diet(
+    DETAIL_DIET.shares | {"crowded-hall": 0.05},
+    1,
+    noise_shares=NOISE_SHARES | {"unmet-noise": 0.8, "rumble-noise": 0.12},
+)
 """Without noise that the controller has not met, the caution head would take all that is unfamiliar for music."""
 
 

@@ -59,7 +59,7 @@ test.each([1, 2, 3, 4])('low notes in hall %i are not taken for noise', async (s
   expect(gain).toBeGreaterThan(-1);
 });
 
-// Without the controller's caution these lose 15 to 27 dB. With it, a few still lose up to 10.
+// Without the controller's caution these lose 15 to 27 dB. With it, a few still lose 12.
 test('most busy bass lines in a hall are kept, though the noise estimate takes in their tails', async () => {
   const faint = atLevel(lowPassed(whiteNoise(SIZE, 1, 9), 300, 1), -68);
   const gains = [];
@@ -72,13 +72,13 @@ test('a taught noise goes in full, however cautious the controller is', async ()
   const hiss = whiteNoise(2 * RATE, 0.01);
   const densityDb = 10 * Math.log10(0.01 ** 2 / (RATE / 2));
   const profile = { frequenciesHz: [0, RATE / 2], densityDb: [densityDb, densityDb] };
-  const dropDb = async (settings: object) => {
+  const dropDb = async (settings: object, caution: number) => {
     const { analysis, open } = await prepare([hiss], RATE, settings);
-    estimateOf(analysis, 0, 0).caution.fill(6);
+    estimateOf(analysis, 0, 0).caution.fill(caution);
     return rmsDb(hiss) - rmsDb((await readFrames(open()))[0]);
   };
-  expect(await dropDb({})).toBeLessThan(10);
-  expect(await dropDb({ profile })).toBeGreaterThan(20);
+  expect(await dropDb({}, 6)).toBeLessThan((await dropDb({}, 0)) - 6);
+  expect(await dropDb({ profile }, 6)).toBeCloseTo(await dropDb({ profile }, 0), 0);
 });
 
 test.each([2, 5, 8])('rumble %i dB under a tune goes', async (underDb) => {
