@@ -30,7 +30,8 @@ def error_tables(gain: Floats, products: Floats) -> tuple[Floats, Floats]:
     sound, noise, cross = products
     noisy, wanted = mixed_power(products), pairs(sound)
     errors, distances = [], []
-    for held in (*(with_caution(gain, knot).clip(min=10 ** (-REDUCTION_DB / 20)) for knot in KNOTS), np.float32(1)):
+    gains = [with_caution(gain, knot).clip(min=10 ** (-REDUCTION_DB / 20)) for knot in KNOTS]
+    for held in [*gains, np.ones_like(gain)]:
         lost = held - 1
         errors.append((lost * (lost * sound + 2 * held * cross) + held * held * noise).mean(0))
         distances.append(np.abs(np.log(pairs(held * held * noisy) / wanted)).mean(0) / 2)
