@@ -12,6 +12,8 @@ import { applySteps } from './open-recipe.ts';
 import type { Recipe } from './recipe.ts';
 
 const BLOCK_SAMPLES = 2 ** 16;
+/** Blocks are borrowed from the heap, most of which the engines need. */
+const MOST_BLOCK_SAMPLES = 2 ** 22;
 
 export interface Rendering {
   recipe: Recipe;
@@ -33,6 +35,12 @@ export interface RenderTotals {
   peak: number;
   /** Whether the source held NaN or infinity, which were read as silence. */
   repaired: boolean;
+}
+
+/** A whole tile where that is larger than the usual block, and there is room. */
+function blockFrames({ channels, tileFrames = 0 }: Sound): number {
+  const usual = 2 ** Math.ceil(Math.log2(BLOCK_SAMPLES / channels));
+  return tileFrames * channels > MOST_BLOCK_SAMPLES ? usual : Math.max(usual, tileFrames);
 }
 
 /** Writes one stretch of the target's frames. Other threads may write other stretches meanwhile. */
@@ -61,10 +69,7 @@ export async function renderStretch(
     );
     const writer = keep(openPcmWriter(target));
     const residualWriter = residual && keep(openPcmWriter(residual));
-    const length = Math.max(
-      2 ** Math.ceil(Math.log2(BLOCK_SAMPLES / target.channels)),
-      Math.min(result.tileFrames ?? 0, range.end - range.start),
-    );
+    const length = blockFrames(result);
     // New arrays would cost each stretch a page fault for every 4 kB; the heap's pages are reused.
     await withScratch(async (scratch) => {
       const [block, removedBlock] = [length, residual ? length : 0].map((frames) =>
