@@ -8,9 +8,9 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from bands import FINE_SHARE, LOUDNESS_WEIGHTS
+from bands import FINE_SHARE
 from noise_network import FINE_WIDTH, levelled, scaled_rows
-from speech_head import SPEECH_CHANCES, ramp
+from speech_head import SPEECH_CHANCES, noise_loudness_db, ramp
 from view import BANDS, LEVEL_ROWS, MEAN_ROW, ROWS, decibels, powers, whole_level_db
 
 LEAST_CAUTION, MOST_CAUTION = -2, 6
@@ -34,8 +34,7 @@ def caution_rows(
     mean_db = seen[:, MEAN_ROW]
     under_db = noise_db - whole_level_db(powers(mean_db))
     band_noise = powers(under_db) * torch.from_numpy(FINE_SHARE)
-    weights = torch.from_numpy(LOUDNESS_WEIGHTS).float()[:, None]
-    loudness_db = decibels(powers(noise_db) @ weights) - decibels(powers(mean_db) @ weights)
+    loudness_db = noise_loudness_db(noise_db, mean_db)
     totals = [(db.clamp(min=-70) + 30) / 10 for db in (decibels(band_noise.sum(1, keepdim=True)), loudness_db)]
     own = [
         under_db.clamp(-85, 30) / 20 + 1.5,

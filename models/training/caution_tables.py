@@ -10,7 +10,7 @@ from caution_head import LEAST_CAUTION, MOST_CAUTION
 from exported_detail import with_caution
 from gate import REDUCTION_DB
 from mixture import mixed_power
-from objective import MEL_FLOOR
+from objective import MEL_FLOOR, error_power
 
 KNOTS = np.array([LEAST_CAUTION, -1, 0, 1, 2, 3.5, MOST_CAUTION], np.float32)
 TABLE_ROWS = len(KNOTS) + 1
@@ -32,15 +32,14 @@ def error_tables(gain: Floats, products: Floats) -> tuple[Floats, Floats]:
     errors, distances = [], []
     gains = [with_caution(gain, knot).clip(min=10 ** (-REDUCTION_DB / 20)) for knot in KNOTS]
     for held in [*gains, np.ones_like(gain)]:
-        lost = held - 1
-        errors.append((lost * (lost * sound + 2 * held * cross) + held * held * noise).mean(0))
+        errors.append(error_power(held, sound, noise, cross).mean(0))
         distances.append(np.abs(np.log(pairs(held * held * noisy) / wanted)).mean(0) / 2)
     return np.stack(errors), np.stack(distances)
 
 
 def looked_up(tables: Tensor, caution: Tensor) -> Tensor:
     """Reads (batch, TABLE_ROWS, bands) at (batch, bands), by a spline through the logarithms."""
-    knots, values = torch.from_numpy(KNOTS), tables[:, :-1].float().clamp(min=0)
+    knots, values = torch.from_numpy(KNOTS), tables[:, :-1].clamp(min=0)
     piece = torch.bucketize(caution.detach(), knots[1:-1], right=True)
     lift = 1e-4 * values.amax(1) + 1e-12
     terms = torch.einsum("pik,nkb->pnib", SPLINE, (values + lift[:, None]).log())

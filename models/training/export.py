@@ -13,12 +13,12 @@ from torch import Tensor, nn
 from bands import CLOSE_HZ, FINE_HZ
 from controller import Controller
 from detail import DetailNetwork
+from exported_detail import DETAIL_INPUTS
 from quantise import quantise
 from spectra import CLOSE_QUANTILES, QUANTILES
 from train_detail import Batch, network_inputs
 
 CONTROLLER_OUTPUTS = ["noiseDb", "doubtDb", "parameters", "trimDb", "speechShare", "caution"]
-DETAIL_INPUTS = ("power", "noiseDb", "doubtDb", "meanDb")
 
 
 def export(

@@ -8,6 +8,7 @@ import onnxruntime
 from bands import Floats
 
 NAMES = ("detail", "speech")
+DETAIL_INPUTS = ("power", "noiseDb", "doubtDb", "meanDb")
 
 
 def open_model(path: Path) -> onnxruntime.InferenceSession:
@@ -23,10 +24,8 @@ class ExportedDetail:
         self.networks = {name: open_model(models / f"{name}.onnx") for name in NAMES}
 
     def network_gain(self, name: str, power: Floats, guide: Floats) -> Floats:
-        planes = dict(
-            zip(("noiseDb", "doubtDb", "meanDb"), np.tile(guide[:, None, None], (len(power), 1)), strict=True)
-        )
-        return self.networks[name].run(None, {"power": power[None], **planes})[0][0]
+        planes = (power[None], *(np.tile(row, (1, len(power), 1)) for row in guide))
+        return self.networks[name].run(None, dict(zip(DETAIL_INPUTS, planes, strict=True)))[0][0]
 
     def gain(self, power: Floats, guide: Floats, speech_share: float) -> Floats:
         shares = zip(NAMES, (1 - speech_share, speech_share), strict=True)

@@ -1,9 +1,11 @@
 """The loss of a result against the clean sound: mel error plus error power."""
 
+from typing import TypeVar
+
 import torch
 from torch import Tensor
 
-from bands import Hertz, mel_averaging
+from bands import Floats, Hertz, mel_averaging
 
 MEL_FLOOR = 1e-7
 """A white floor 70 dB under the sound, so that an empty top octave does not decide the loss."""
@@ -13,6 +15,14 @@ TRANSPARENT = 6e-6
 
 HARM_FROM_DB = (0.5, 1.5)
 """Past each of these, a decibel by which a result is worse than its input costs `harm` times more."""
+
+Values = TypeVar("Values", Tensor, Floats)
+
+
+def error_power(gain: Values, sound: Values, noise: Values, cross: Values) -> Values:
+    """|g (S + N) - S|², from |S|², |N|² and Re(S N*)."""
+    lost = gain - 1
+    return lost * (lost * sound + 2 * gain * cross) + gain * gain * noise
 
 
 class Objective:
@@ -54,7 +64,6 @@ class Objective:
         """Without any transform, from `gain` (batch, frames, hertz) and `products` (batch, 3, frames, hertz)."""
         sound, noise, cross = products.unbind(1)
         noisy = (sound + noise + 2 * cross).clamp(min=0)
-        lost = gain - 1
-        error = lost * (lost * sound + 2 * gain * cross) + gain.square() * noise
+        error = error_power(gain, sound, noise, cross)
         errors = noise.mean(1) @ self.share, error.mean(1) @ self.share
         return self.of_result((sound, noisy, gain.square() * noisy), errors, means)

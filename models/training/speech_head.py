@@ -43,8 +43,13 @@ def ramp(value: Tensor, low: float, high: float) -> Tensor:
     return ((value - low) / (high - low)).clamp(0, 1)
 
 
+def noise_loudness_db(noise_db: Tensor, mean_db: Tensor, above_hz: float = 0) -> Tensor:
+    """Against the whole sound's, as (batch, 1)."""
+    weights = torch.from_numpy(LOUDNESS_WEIGHTS * (above_hz < FINE_HZ)).float()[:, None]
+    return decibels(powers(noise_db) @ weights) - decibels(powers(mean_db) @ weights)
+
+
 def speech_share(chance: Tensor, noise_db: Tensor, mean_db: Tensor) -> Tensor:
     """From 0 for the general detail network to 1 for the speech network."""
-    weights = torch.from_numpy(LOUDNESS_WEIGHTS * (FINE_HZ > RUMBLE_HZ)).float()[:, None]
-    noise, whole = (decibels(powers(level_db) @ weights) for level_db in (noise_db, mean_db))
-    return ramp(chance, *SPEECH_CHANCES) * ramp(noise - whole, *SPEECH_NOISE_DB)
+    loudness_db = noise_loudness_db(noise_db, mean_db, RUMBLE_HZ)
+    return ramp(chance, *SPEECH_CHANCES) * ramp(loudness_db, *SPEECH_NOISE_DB)
