@@ -8,11 +8,3 @@ export const matrixKernels = {
   ...loadKernel<{ multiply: Loop; multiplyOnto: Loop }>('matrix-product'),
   ...loadKernel<{ dots: Loop; addGram: Loop; dotColumns: Loop }>('dot-products'),
 };
-
-export const vectorKernels = loadKernel<{
-  scale(values: number, factor: number, length: number): void;
-  dot(a: number, b: number, length: number): number;
-  addMultiple(a: number, factor: number, b: number, out: number, length: number): void;
-  divide(values: number, by: number, length: number): void;
-  roots(values: number, factor: number, length: number): void;
-}>('vectors');

@@ -1,6 +1,7 @@
 import { HIGHEST_GAIN_DB, LOWEST_GAIN_DB } from '../../../src-shared/adapt/parameters.ts';
 import { type Scratch, withScratch } from '../../dsp/heap.ts';
-import { matrixKernels, vectorKernels } from '../../dsp/matrix-kernels.ts';
+import { matrixKernels } from '../../dsp/matrix-kernels.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { placedSound } from '../../dsp/mixing.ts';
 import { memorySound, type Sound } from '../../dsp/sound.ts';
 import type { Spectra } from '../../dsp/stft.ts';

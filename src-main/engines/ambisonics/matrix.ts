@@ -1,5 +1,6 @@
 import type { Scratch } from '../../dsp/heap.ts';
-import { matrixKernels, vectorKernels } from '../../dsp/matrix-kernels.ts';
+import { matrixKernels } from '../../dsp/matrix-kernels.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { lanesFor } from './kernels.ts';
 
 /** A real matrix in the heap, which lives as long as its Scratch. */

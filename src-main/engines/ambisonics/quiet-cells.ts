@@ -1,6 +1,7 @@
 import type { Job } from '../../../src-shared/job.ts';
 import type { Scratch } from '../../dsp/heap.ts';
-import { matrixKernels, vectorKernels } from '../../dsp/matrix-kernels.ts';
+import { matrixKernels } from '../../dsp/matrix-kernels.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { checkpoint } from '../pipeline/checkpoint.ts';
 import { type BandCovariances, loadDiagonal } from './band-covariances.ts';
 import { CellMap, evenTaps } from './cell-map.ts';

@@ -1,6 +1,6 @@
 import { binKernels } from '../../dsp/bin-kernels.ts';
 import type { Scratch } from '../../dsp/heap.ts';
-import { vectorKernels } from '../../dsp/matrix-kernels.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 
 const REMEMBERED_STEPS = 8;
 const MOST_HALVINGS = 8;

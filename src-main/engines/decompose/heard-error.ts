@@ -1,7 +1,7 @@
 import { binKernels } from '../../dsp/bin-kernels.ts';
 import { RealFft } from '../../dsp/fft.ts';
 import type { Scratch } from '../../dsp/heap.ts';
-import { vectorKernels } from '../../dsp/matrix-kernels.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { memorySound, readFrames } from '../../dsp/sound.ts';
 import type { Spectra } from '../../dsp/stft.ts';
 import { PeaqEar, peaqWindow } from '../../hearing/peaq-ear.ts';

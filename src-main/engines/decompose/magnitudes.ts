@@ -1,6 +1,6 @@
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { type Scratch, withScratch } from '../../dsp/heap.ts';
-import { vectorKernels } from '../../dsp/matrix-kernels.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import type { Sound } from '../../dsp/sound.ts';
 import type { Spectra, Stft } from '../../dsp/stft.ts';
 import { Matrix } from './matrix.ts';

@@ -1,6 +1,6 @@
 import { binKernels } from '../../dsp/bin-kernels.ts';
 import type { Scratch } from '../../dsp/heap.ts';
-import { vectorKernels } from '../../dsp/matrix-kernels.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { Descent } from './descent.ts';
 import type { HeardError } from './heard-error.ts';
 import { kernels } from './kernels.ts';

@@ -1,4 +1,4 @@
-import { vectorKernels } from '../../dsp/matrix-kernels.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { factorsOf, type RemixSettings } from '../../../src-shared/decompose/settings.ts';
 import type { Sound } from '../../dsp/sound.ts';
 import { spectralFilter } from '../../dsp/spectral-filter.ts';
