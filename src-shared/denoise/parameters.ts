@@ -90,6 +90,17 @@ export const DENOISE_PARAMETERS = {
     default: 30,
     help: 'The most that anything is turned down',
   },
+  caution: {
+    kind: 'number',
+    flag: 'caution',
+    label: 'Caution',
+    unit: '%',
+    min: 0,
+    max: 100,
+    step: 5,
+    default: 100,
+    help: 'How far detail holds back where the noise may belong to the sound; 0 trusts what was found',
+  },
   channelMode: {
     kind: 'choice',
     flag: 'channel-mode',

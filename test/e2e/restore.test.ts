@@ -97,6 +97,8 @@ it('learns noise, takes typed and dragged values, limits, bypasses and undoes', 
   const step = async () => (await studio.call.state()).project.tracks[0].steps[0];
   await app.button('Denoise').click();
 
+  await app.type('Caution in %', '25');
+  await expect.poll(async () => (await step()).settings.caution).toBe(25);
   await app.button('Learn selection').click();
   await page.getByText('First drag over a stretch').waitFor();
   await app.type('Selection end', '1');

@@ -9,6 +9,7 @@ import type { Job } from '../../../src-shared/job.ts';
 import { framesOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import { formatTime } from '../../../src-shared/typed-numbers.ts';
 import type { AudioFile } from '../../audio/open-audio.ts';
+import { SILENCE_DB } from '../../dsp/decibels.ts';
 import { runtimeName } from '../model.ts';
 import type { FileOptions, FileResult } from '../pipeline/file-options.ts';
 import { processFile } from '../pipeline/process-file.ts';
@@ -16,6 +17,7 @@ import type { Recipe } from '../pipeline/recipe.ts';
 import { denoiseEngine } from './engine.ts';
 import { learnNoise } from './learn-noise.ts';
 import { profileFrom } from './profile-file.ts';
+import { rounded } from './rounded.ts';
 import { shortestSurvey } from './survey-noise.ts';
 
 export interface DenoiseOptions extends FileOptions, Partial<DenoiseSettings> {
@@ -32,6 +34,8 @@ export interface DenoiseResult extends FileResult {
   /** The settings used. A gate parameter that is null was left to the controller: see `findings`. */
   settings: DenoiseSettings;
   findings: DenoiseFindings;
+  /** The RMS level of what was removed, the input minus the result, in dB of full scale. */
+  removedLevelDb: number;
   /** Which ONNX Runtime ran the networks. */
   runtime: string;
 }
@@ -92,9 +96,11 @@ export async function denoise(
       settings.profile = await profileOfRange(source, file, noise, job);
     const analysis = await denoiseEngine.analyse(source, settings, job);
     const findings = denoiseEngine.findings(settings, analysis);
+    const report = { settings, findings, removedLevelDb: SILENCE_DB, runtime: runtimeName() };
     return {
       steps: [{ engine: 'denoise', settings, analysis }],
-      report: { settings, findings, runtime: runtimeName() },
+      report,
+      onRemoved: (levelDb) => (report.removedLevelDb = rounded(levelDb)),
       warnings: warningsOf(file, settings, findings),
     };
   });

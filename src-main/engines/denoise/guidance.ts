@@ -56,11 +56,14 @@ export function guidance(
   const estimateAt = learnedOrFound(analysis, group, settings.profile);
   const { centresHz } = fineScale(analysis.rate).bands;
   const shiftsDb = centresHz.map((hz) => curveAt(settings.noiseCurve, hz));
+  const held = (value: number): number => (value * settings.caution) / 100;
   return (window) => {
     const estimate = estimateAt(window);
     return {
       ...estimate,
       noiseDb: estimate.noiseDb.map((db, band) => db + shiftsDb[band]),
+      doubtDb: estimate.doubtDb.map(held),
+      caution: estimate.caution.map(held),
       gate: estimate.gate.map((value, index) => settings[GATE_IDS[index]] ?? value),
     };
   };

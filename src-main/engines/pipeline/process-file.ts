@@ -7,7 +7,7 @@ import { checkFormatChoice } from '../../audio/output-format.ts';
 import { isFloat, type PcmFile } from '../../audio/pcm-file.ts';
 import { checkTarget } from '../../audio/pending-file.ts';
 import { realPathOf } from '../../audio/real-path.ts';
-import { gainToDb } from '../../dsp/decibels.ts';
+import { gainToDb, powerToDb } from '../../dsp/decibels.ts';
 import { resampledShape } from '../../dsp/resample.ts';
 import type { FileOptions, FileResult } from './file-options.ts';
 import { withRecipe } from './open-recipe.ts';
@@ -33,6 +33,8 @@ export interface Treatment<Report> {
   prepared?: PcmFile;
   /** If given, a result that overflows integer samples is lowered to fit, and this is told by how much. */
   onLowered?(gainDb: number): void;
+  /** If given, this is told the RMS level of the input minus the result, in dB of full scale. */
+  onRemoved?(levelDb: number): void;
   /** Writes the samples in place of rendering the steps, unless it returns undefined. */
   fill?(target: PcmFile, job: Job): Promise<RenderTotals> | undefined;
 }
@@ -109,7 +111,13 @@ export async function processFile<Report extends object>(
 
     const [{ pcm: target }] = outputs;
     const rendered = /\.(wav|w64|amb)$/i.test(output) ? 1 : 0.7;
-    const rendering = { recipe, target, residual: outputs[1]?.pcm, prepared: treatment.prepared };
+    const rendering = {
+      recipe,
+      target,
+      residual: outputs[1]?.pcm,
+      prepared: treatment.prepared,
+      measureRemoved: treatment.onRemoved !== undefined,
+    };
     const stage = stageOf(job, analysisShare, Math.max(analysisShare, rendered));
     let totals = await (treatment.fill?.(target, stage) ?? renderPcm(rendering, stage));
     if (treatment.onLowered && totals.overs > 0 && !isFloat(target.encoding)) {
@@ -117,6 +125,8 @@ export async function processFile<Report extends object>(
       totals = await renderPcm({ ...rendering, gainDb }, { signal: job.signal });
       treatment.onLowered(gainDb);
     }
+    const samples = shape.frames * shape.channels || 1;
+    treatment.onRemoved?.(powerToDb((totals.removedEnergy ?? 0) / samples));
     for (const each of outputs) {
       job.signal?.throwIfAborted();
       await each.commit(stageOf(job, rendered, 1));

@@ -25,6 +25,7 @@ export function totalsOf(parts: readonly RenderTotals[]): RenderTotals {
     overs: parts.reduce((sum, part) => sum + part.overs, 0),
     peak: parts.reduce((most, part) => Math.max(most, part.peak), 0),
     repaired: parts.some((part) => part.repaired),
+    removedEnergy: parts.reduce((sum, part) => sum + (part.removedEnergy ?? 0), 0),
   };
 }
 

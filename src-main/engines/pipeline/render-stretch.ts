@@ -4,6 +4,7 @@ import type { PcmFile } from '../../audio/pcm-file.ts';
 import { openPcm } from '../../audio/pcm-sound.ts';
 import { openPcmWriter } from '../../audio/pcm-writer.ts';
 import { withScratch } from '../../dsp/heap.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { amplifiedSound } from '../../dsp/mixing.ts';
 import { resampledSound } from '../../dsp/resample.ts';
 import { memorySound, slicePlanes, type Sound } from '../../dsp/sound.ts';
@@ -27,6 +28,8 @@ export interface Rendering {
   prepared?: PcmFile;
   /** Applied to the result and to the residual. */
   gainDb?: number;
+  /** Whether the totals get `removedEnergy` even without a residual. */
+  measureRemoved?: boolean;
 }
 
 export interface RenderTotals {
@@ -35,6 +38,8 @@ export interface RenderTotals {
   peak: number;
   /** Whether the source held NaN or infinity, which were read as silence. */
   repaired: boolean;
+  /** The sum of squares of the source minus the result, over all channels, where that was taken. */
+  removedEnergy?: number;
 }
 
 /** A whole tile where that is larger than the usual block, and there is room. */
@@ -52,6 +57,7 @@ export async function renderStretch(
     from = 0,
     prepared,
     gainDb = 0,
+    measureRemoved,
     range,
   }: Rendering & { range: FrameRange },
   job: Job,
@@ -70,30 +76,42 @@ export async function renderStretch(
     const writer = keep(openPcmWriter(target));
     const residualWriter = residual && keep(openPcmWriter(residual));
     const length = blockFrames(result);
+    const compares = measureRemoved || residual !== undefined;
+    let removedEnergy = 0;
     // New arrays would cost each stretch a page fault for every 4 kB; the heap's pages are reused.
     await withScratch(async (scratch) => {
-      const [block, removedBlock] = [length, residual ? length : 0].map((frames) =>
+      const [block, removedBlock] = [length, compares ? length : 0].map((frames) =>
         Array.from({ length: target.channels }, () => scratch.floats(frames)),
       );
       for (let at = range.start; at < range.end; at += length) {
         const planes = slicePlanes(block, 0, range.end - at);
         await result.read(from + at, planes);
         writer.write(at, planes);
-        if (residualWriter) {
+        if (compares) {
           const removed = slicePlanes(removedBlock, 0, range.end - at);
           await original.read(from + at, removed);
-          removed.forEach((plane, channel) => subtract(plane, planes[channel]));
-          residualWriter.write(at, removed);
+          removed.forEach((plane, channel) => (removedEnergy += subtract(plane, planes[channel])));
+          residualWriter?.write(at, removed);
         }
         await checkpoint(job, (at + planes[0].length - range.start) / (range.end - range.start));
       }
     });
-    return { overs: writer.overs, peak: writer.peak, repaired: Boolean(input.repairedSamples) };
+    return {
+      overs: writer.overs,
+      peak: writer.peak,
+      repaired: Boolean(input.repairedSamples),
+      removedEnergy,
+    };
   } finally {
     for (const file of opened) file.close();
   }
 }
 
-function subtract(from: Float32Array, samples: Float32Array): void {
-  for (let n = 0; n < from.length; n++) from[n] -= samples[n];
+/** Subtracts in place, in the heap, and gives the sum of squares of what is left. */
+function subtract(from: Float32Array, samples: Float32Array): number {
+  const [at, fours] = [from.byteOffset, from.length - (from.length % 4)];
+  vectorKernels.addMultiple(at, -1, samples.byteOffset, at, fours);
+  let energy = vectorKernels.dot(at, at, fours);
+  for (let n = fours; n < from.length; n++) energy += (from[n] -= samples[n]) ** 2;
+  return energy;
 }

@@ -141,6 +141,13 @@ function setCurveLevel(db: number | null): void {
       :model-value="Math.round(meanDb(settings.noiseCurve) * 10) / 10"
       @update:model-value="setCurveLevel"
     />
+    <ParameterList
+      v-if="!gated && !settings.profile"
+      :table="TABLE"
+      :only="['caution']"
+      :values="settings"
+      @change="set"
+    />
     <NoiseSource :track="track" :step="step" />
     <ParameterList
       :table="TABLE"

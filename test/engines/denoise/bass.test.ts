@@ -81,6 +81,21 @@ test('a taught noise goes in full, however cautious the controller is', async ()
   expect(await dropDb({ profile }, 6)).toBeCloseTo(await dropDb({ profile }, 0), 0);
 });
 
+test('caution scales all that holds the network back, until the estimate counts as taught', async () => {
+  const hiss = whiteNoise(2 * RATE, 0.01);
+  const dropDb = async (settings: object, wariness: number) => {
+    const { analysis, open } = await prepare([hiss], RATE, settings);
+    estimateOf(analysis, 0, 0).caution.fill(wariness);
+    estimateOf(analysis, 0, 0).doubtDb.fill(wariness);
+    return rmsDb(hiss) - rmsDb((await readFrames(open()))[0]);
+  };
+  const { frequenciesHz, noiseDensityDb } = (await prepare([hiss], RATE, {})).findings();
+  const taught = await dropDb({ profile: { frequenciesHz, densityDb: noiseDensityDb } }, 6);
+  expect(await dropDb({ caution: 0 }, 6)).toBeCloseTo(taught, 0);
+  expect(await dropDb({ caution: 50 }, 6)).toBe(await dropDb({}, 3));
+  expect(await dropDb({}, 6)).toBeLessThan(taught - 6);
+});
+
 test.each([2, 5, 8])('rumble %i dB under a tune goes', async (underDb) => {
   const clean = melody(SIZE / RATE, RATE);
   const rumble = atLevel(lowPassed(whiteNoise(SIZE, 1), 25, 4), rmsDb(clean) - underDb);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { stillroom, stillroomWith } from '../../support/command.ts';
 import { readFloatWav, writeFloatWav } from '../../support/float-wav.ts';
 import { melody } from '../../support/melody.ts';
-import { peakDifferenceDb, rmsDb, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
+import { peakDifferenceDb, rmsDb, scaled, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
 import { temporaryFolder } from '../../support/surroundings.ts';
 
 const RATE = 16_000;
@@ -25,6 +25,29 @@ test('with no flags it cleans a recording and says what it found; the residual i
   expect(run.stdout).toMatch(/found steady hiss at -(39|40|41) dBFS.*\(detail\)/);
   expect(sdrDb(read('out.wav'), clean)).toBeGreaterThan(sdrDb(noisy, clean) + 3);
   expect(peakDifferenceDb(sum(read('out.wav'), read('removed.wav')), noisy)).toBeLessThan(-120);
+});
+
+test.each([1, 3])('it reports the level of what it removed from %i channels', (channels) => {
+  const { at, clean } = recording(70.0001);
+  const planes = [0.01, 0.03, 0]
+    .slice(0, channels)
+    .map((level, seed) => sum(clean, whiteNoise(clean.length, level, seed + 1)));
+  const input = writeFloatWav(at('wide.wav'), planes, RATE);
+  const run = stillroom('denoise', input, '-o', at('out.wav'), '--json');
+  const powers = readFloatWav(at('out.wav')).map(
+    (result, channel) => 10 ** (rmsDb(sum(planes[channel], scaled(result, -1))) / 10),
+  );
+  const levelDb = 10 * Math.log10(powers.reduce((a, b) => a + b) / channels);
+  expect(JSON.parse(run.stdout).files[0].removedLevelDb).toBeCloseTo(levelDb, 1);
+});
+
+test('it does not claim to have turned down noise that it left', () => {
+  const { at, input } = recording();
+  const line = (...flags: string[]) =>
+    stillroom('denoise', input, '-o', at('out.wav'), '--overwrite', ...flags).stdout;
+  expect(line('--noise-curve', '1k:-24')).toMatch(/; left most of it, .* --caution 0 takes more/);
+  expect(line('--noise-curve', '1k:-24', '--caution', '0')).toMatch(/; left most of it \(/);
+  expect(line('--reduction', '1')).toContain('turned it down by up to 1 dB');
 });
 
 test("the README's demo comes out as FLAC of the same length, with less noise", () => {
@@ -119,6 +142,7 @@ test.each([
   [['--reduction', '200'], 2, '--reduction must be a number from 0 to 80 dB'],
   [['--method', 'magic'], 2, 'one of detail, gate'],
   [['--ratio', '3'], 2, '--ratio needs --method gate'],
+  [['--caution', '50%', '--method', 'gate'], 2, '--caution needs --method detail'],
   [['--noise', '3-1'], 2, 'the start first'],
   [['--noise', '50-60'], 1, 'in.wav: ends at 0:04.00'],
   [['--noise', '1-1.01'], 1, 'in.wav: a noise sample must last'],

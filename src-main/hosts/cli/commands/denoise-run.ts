@@ -4,6 +4,7 @@ import { GATE_PARAMETERS } from '../../../../src-shared/denoise/parameters.ts';
 import type { DenoiseSettings } from '../../../../src-shared/denoise/settings.ts';
 import { FileError, UsageError } from '../../../../src-shared/failures.ts';
 import { type ReplaceRules, checkTargets } from '../../../audio/pending-file.ts';
+import { dbToGain, gainToDb } from '../../../dsp/decibels.ts';
 import { GATE_IDS } from '../../../engines/denoise/analysis.ts';
 import { denoise, type DenoiseResult } from '../../../engines/denoise/denoise-file.ts';
 import { profileFrom, writeProfile } from '../../../engines/denoise/profile-file.ts';
@@ -15,6 +16,9 @@ import { interruptionSignal } from '../interruption.ts';
 import type { OutputFlags } from '../output-flags.ts';
 import { noiseRangeIn } from '../range-flags.ts';
 import { warn } from '../terminal.ts';
+
+/** Less than this far under all that `--reduction` allows, the noise counts as turned down. */
+const LITTLE_DB = 12;
 
 export interface DenoiseFlags extends OutputFlags {
   noise?: string;
@@ -45,6 +49,9 @@ async function settingsFrom(
   };
   const misplaced = settings.method !== 'gate' && GATE_IDS.find((id) => id in typed);
   if (misplaced) throw new UsageError(`--${GATE_PARAMETERS[misplaced].flag} needs --method gate`);
+  if (settings.method === 'gate' && 'caution' in typed) {
+    throw new UsageError('--caution needs --method detail');
+  }
   settings.reductionCurve = flags.reductionCurve ?? settings.reductionCurve;
   settings.noiseCurve = flags.noiseCurve ?? settings.noiseCurve;
   return settings;
@@ -68,13 +75,26 @@ async function save(
   }
 }
 
-function describe({ settings, findings, runtime }: DenoiseResult): string {
+/** What was done about the noise that was found. */
+function outcome({ settings, findings, removedLevelDb }: DenoiseResult): string {
+  const reachDb = findings.noiseLevelDb + gainToDb(1 - dbToGain(-settings.reductionDb));
+  if (removedLevelDb >= reachDb - LITTLE_DB) {
+    return `turned it down by up to ${settings.reductionDb} dB`;
+  }
+  const cautious = settings.method === 'detail' && !settings.profile && settings.caution > 0;
+  return cautious
+    ? 'left most of it, as it may belong to the sound; --caution 0 takes more'
+    : 'left most of it';
+}
+
+function describe(result: DenoiseResult): string {
+  const { settings, findings, runtime } = result;
   const underDb = Math.round(findings.signalLevelDb - findings.noiseLevelDb);
   const level = `at ${Math.round(findings.noiseLevelDb)} dBFS, ${underDb} dB under the whole sound`;
   const found = `${settings.profile ? 'learned' : 'found'} ${findings.description}`;
   const slow = runtime === 'onnxruntime-node' ? '' : `, on the slower ${runtime}`;
   if (findings.noiseLevelDb < -200) return `${found}, and left the sound as it was`;
-  return `${found} ${level}; turned it down by up to ${settings.reductionDb} dB (${settings.method}${slow})`;
+  return `${found} ${level}; ${outcome(result)} (${settings.method}${slow})`;
 }
 
 export async function runDenoise(

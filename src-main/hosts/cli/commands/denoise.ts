@@ -12,6 +12,7 @@ Examples:
   stillroom denoise interview.wav -o clean.wav
   stillroom denoise takes/ -o clean/ --reduction 12
   stillroom denoise song.flac -o out.flac --reduction-curve 80:-20,300:0   # spare the bass
+  stillroom denoise 78rpm.wav -o out.wav --caution 0   # hiss under music that never pauses
   stillroom denoise tape.wav -o out.wav --noise 0-1.5 --save-profile hiss.json
   stillroom denoise side-b.wav -o out-b.wav --noise hiss.json --residual removed.wav
   stillroom denoise voice.wav -o out.wav --method gate --ratio 4 --json`;
