@@ -1,4 +1,4 @@
-"""Stores what Python computes for one synthetic signal, for the TypeScript tests to match.
+"""Stores what Python computes for a synthetic signal and the demo, for the TypeScript tests to match.
 
 Usage: python vectors.py MODELS FIXTURES
 """
@@ -10,7 +10,9 @@ from pathlib import Path
 import numpy as np
 import torch
 
+import bank
 from bands import BARK_HZ, FINE_HZ, Floats, Hertz
+from decoding import decode
 from export import CONTROLLER_OUTPUTS
 from gate import bark_noise_db
 from reference import Reference
@@ -20,6 +22,11 @@ RATE = 48000
 SAMPLES = 96000
 GATE_FRAMES = [0, 1, 10, 22, 23, 24, 26, 35, 46, 47, 48, 52, 60, 100, 185]
 DETAIL_FRAMES = [0, 5, 11, 17, 23, 46, 60, 91]
+DEMO = Path(__file__).resolve().parents[2] / "resources" / "demo" / "noisy.flac"
+DEMO_SECONDS = {"reading": (4, 12), "guitar": (13, 19)}
+"""The first goes to the speech network, and the second to the general one with caution."""
+
+DEMO_STRIDE = 401
 
 
 def test_signal() -> Floats:
@@ -45,6 +52,14 @@ def rounded_db(power: Floats) -> object:
     return rounded(10 * np.log10(power + np.float32(1e-30)))
 
 
+def removed_from_demo(models: Path, seconds: tuple[int, int]) -> dict[str, object]:
+    """Evenly spaced samples of what the whole default method takes from a stretch."""
+    start, end = (second * bank.RATE for second in seconds)
+    samples = decode(DEMO)[0, start:end]
+    removed = samples - Reference(models, bank.RATE).denoise(samples, "detail")
+    return {"start": start, "end": end, "stride": DEMO_STRIDE, "removed": rounded(removed[::DEMO_STRIDE], 6)}
+
+
 def write_vectors(models: Path, fixtures: Path) -> None:
     reference, samples = Reference(models, RATE), test_signal()
     inputs = reference.controller_inputs(samples)
@@ -66,6 +81,7 @@ def write_vectors(models: Path, fixtures: Path) -> None:
             "gain": rounded(reference.detail.network_gain("detail", fine, guide)[DETAIL_FRAMES], 4),
             "speechGain": rounded(reference.detail.network_gain("speech", fine, guide)[DETAIL_FRAMES], 4),
         },
+        "demo": {name: removed_from_demo(models, seconds) for name, seconds in DEMO_SECONDS.items()},
     }
     fixtures.mkdir(parents=True, exist_ok=True)
     for name, values in vectors.items():

@@ -1,12 +1,23 @@
 import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
+import { openAudio } from '../../../src-main/audio/open-audio.ts';
 import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
+import { withRecipe } from '../../../src-main/engines/pipeline/open-recipe.ts';
 import { workOnThisThread } from '../../../src-main/engines/pipeline/threads.ts';
 
 process.env.STILLROOM_THREADS = '1';
 workOnThisThread();
 
 export const METHODS = ['detail', 'gate'] as const;
+
+export async function firstChannel(path: string) {
+  const file = await openAudio(path);
+  try {
+    return (await withRecipe({ source: file.pcm, steps: [] }, readFrames))[0];
+  } finally {
+    await file.close();
+  }
+}
 
 export async function prepare(
   planes: Float32Array[],

@@ -1,7 +1,6 @@
 // Noisy speech has a network of its own, which must take over smoothly and never get music.
 import { expect, test } from 'vitest';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
-import { openAudio } from '../../../src-main/audio/open-audio.ts';
 import { withScratch } from '../../../src-main/dsp/heap.ts';
 import { readFrames } from '../../../src-main/dsp/sound.ts';
 import {
@@ -10,24 +9,14 @@ import {
   estimateOf,
 } from '../../../src-main/engines/denoise/analysis.ts';
 import { Course } from '../../../src-main/engines/denoise/course.ts';
-import { withRecipe } from '../../../src-main/engines/pipeline/open-recipe.ts';
 import { melody } from '../../support/melody.ts';
 import { peakDifferenceDb, rmsDb, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
 import { sharedPath } from '../../support/surroundings.ts';
-import { prepare } from './material.ts';
+import { firstChannel, prepare } from './material.ts';
 
 const RATE = 44_100;
 
-async function read(path: string) {
-  const file = await openAudio(path);
-  try {
-    return (await withRecipe({ source: file.pcm, steps: [] }, readFrames))[0];
-  } finally {
-    await file.close();
-  }
-}
-
-const demo = await read('resources/demo/noisy.flac');
+const demo = await firstChannel('resources/demo/noisy.flac');
 const reading = demo.slice(3.9 * RATE, 12 * RATE);
 const guitar = demo.slice(12.3 * RATE);
 
@@ -91,7 +80,7 @@ test('a tune keeps its level even if it is taken for speech', async () => {
 
 test('a voice goes there in loud noise, and not in faint', async (context) => {
   // This voice is held out of training.
-  const voice = await read(sharedPath(context, 'corpus', 'speech', 'nathalie-0.ogg'));
+  const voice = await firstChannel(sharedPath(context, 'corpus', 'speech', 'nathalie-0.ogg'));
   const under = (db: number) =>
     sum(voice, whiteNoise(voice.length, 10 ** ((rmsDb(voice) - db) / 20)));
   expect(Math.min(...(await sharesOf(under(12))))).toBe(1);

@@ -10,6 +10,8 @@ import { barkNoiseDb } from '../../../src-main/engines/denoise/gate-thresholds.t
 import { GroupGate } from '../../../src-main/engines/denoise/group-gate.ts';
 import { barkScale, densityFactor, fineScale } from '../../../src-main/engines/denoise/scales.ts';
 import { surveyWindows } from '../../../src-main/engines/denoise/survey-noise.ts';
+import { scaled, sdrDb, sum } from '../../support/signals.ts';
+import { denoised, firstChannel } from './material.ts';
 
 const RATE = 48_000;
 /** Training counts power over negative frequencies too, so its densities are half of ours. */
@@ -122,3 +124,15 @@ test.each([0, 0.3, 1])("the detail gains are Python's at a speech share of %f", 
     });
   });
 });
+
+test.each(['reading', 'guitar'])(
+  "what goes from the demo's %s is what Python removes",
+  async (name) => {
+    const { start, end, stride, removed } = vectors('demo')[name];
+    const noisy = (await firstChannel('resources/demo/noisy.flac')).slice(start, end);
+    const [result] = await denoised([noisy], 44_100, {});
+    const got = sum(noisy, scaled(result, -1)).filter((_, n) => n % stride === 0);
+    // Rounding to 8 bits alone leaves 38 dB.
+  expect(sdrDb(got, Float32Array.from(removed))).toBeGreaterThan(32);
+  },
+);
