@@ -13,7 +13,7 @@ from denoisers import Contender, contenders, lacking_package
 from distances import mel_error, si_sdr_db, stoi, wideband_pesq
 from noisy_takes import Samples, Take, mixtures, read_mono, recorded_pairs
 
-LEVELS_DB = {"usual": (-36, -21), "loud": (-6,)}
+LEVELS_DB = {"usual": (-36, -21), "loud": (-6,), "sudden": (-18, -9)}
 PUBLISHED = {"CMGAN": "cmgan", "DB-AIAT": "dbaiat", "MP-SENet": "mpsenet"}
 
 
@@ -41,7 +41,9 @@ def mixture_column(field: list[Contender], takes: list[Take]) -> list[str]:
 
 def compare_on_mixtures(field: list[Contender], corpus: Path, folder: Path) -> None:
     columns = {
-        f"{kind}, {name} noise": mixture_column(field, list(mixtures(corpus, kind, levels_db, folder)))
+        f"{kind}, {name} noise": mixture_column(
+            field, list(mixtures(corpus, kind, levels_db, name == "sudden", folder))
+        )
         for name, levels_db in LEVELS_DB.items()
         for kind in ("speech", "music")
     }

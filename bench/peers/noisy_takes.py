@@ -16,6 +16,7 @@ RATE = 48000
 SECONDS = 8
 FILES_PER_KIND = 6
 LEVEL = 0.05
+LULL_SECONDS, LULL_DB = 3, -20
 
 
 @dataclass(frozen=True)
@@ -67,13 +68,21 @@ def k_weighted_rms(samples: Samples) -> float:
     return float(signal.sosfilt([shelf, high_pass], samples).std())
 
 
-def mixtures(corpus: Path, kind: str, levels_db: tuple[int, ...], folder: Path) -> Iterator[Take]:
+def with_lull(noise: Samples, at_start: bool) -> Samples:
+    """As if a fan started, or stopped."""
+    lull = np.arange(len(noise)) < LULL_SECONDS * RATE
+    return np.where(lull if at_start else lull[::-1], noise * 10 ** (LULL_DB / 20), noise)
+
+
+def mixtures(corpus: Path, kind: str, levels_db: tuple[int, ...], sudden: bool, folder: Path) -> Iterator[Take]:
     """Each excerpt under a different noise at each level, which is relative to its loudness."""
     noises = excerpts(corpus, "noise", 2 * FILES_PER_KIND)
     for index, clean in enumerate(excerpts(corpus, kind, FILES_PER_KIND)):
         for level_db in levels_db:
             noise = noises[(2 * index + level_db // 3) % len(noises)]
             scale = 10 ** (level_db / 20) * k_weighted_rms(clean) / k_weighted_rms(noise)
+            if sudden:
+                noise = with_lull(noise, index % 2 == 0)
             yield stored_take(clean, clean + scale * noise, RATE, folder / f"{kind}-{index}{level_db}.wav")
 
 

@@ -31,11 +31,14 @@ export interface Estimate {
 
 /**
  * Estimates over a sound. It is cut into `windows + 1` equal blocks, and window `w` covers blocks
- * `w` and `w + 1`.
+ * `w` and `w + 1`, but never reaches across a change. So window -1 holds what comes before a change
+ * in the first block, and window `windows` what follows one in the last; otherwise they are unused.
  */
 export interface DenoiseAnalysis extends SoundShape {
   groups: ChannelGroup[];
   windows: number;
+  /** For each group: by block, the sample at which the noise changes suddenly. Most blocks have none. */
+  changes: Map<number, number>[];
   /** Every estimate, window after window; threads share it. Read it with `estimateOf`. */
   table: Float32Array;
 }
@@ -54,15 +57,16 @@ export function emptyAnalysis(
       ? [{ first: 0, count: channels }]
       : Array.from({ length: channels }, (_, first) => ({ first, count: 1 }));
   const windows = Math.max(1, Math.round(frames / rate / BLOCK_SECONDS) - 1);
-  const bytes = 4 * windows * groups.length * estimateLength(rate);
+  const bytes = 4 * (windows + 2) * groups.length * estimateLength(rate);
   const table = new Float32Array(new SharedArrayBuffer(bytes));
-  return { rate, channels, frames, groups, windows, table };
+  const changes = groups.map(() => new Map<number, number>());
+  return { rate, channels, frames, groups, windows, changes, table };
 }
 
 /** Views into the analysis's table. */
 export function estimateOf(analysis: DenoiseAnalysis, window: number, group: number): Estimate {
   const bands = fineScale(analysis.rate).bands.count;
-  let at = (window * analysis.groups.length + group) * estimateLength(analysis.rate);
+  let at = ((window + 1) * analysis.groups.length + group) * estimateLength(analysis.rate);
   const take = (length: number): Float32Array => analysis.table.subarray(at, (at += length));
   return {
     noiseDb: take(bands),
@@ -75,9 +79,21 @@ export function estimateOf(analysis: DenoiseAnalysis, window: number, group: num
   };
 }
 
-/** Where a sample lies among the windows' centres: 2.5 is halfway from window 2 to window 3. */
-export function windowAt({ frames, windows }: DenoiseAnalysis, sample: number): number {
-  return Math.min(windows - 1, Math.max(0, (sample / (frames || 1)) * (windows + 1) - 1));
+/** A sample's place in blocks. */
+export function blockAt({ frames, windows }: DenoiseAnalysis, sample: number): number {
+  return (sample / (frames || 1)) * (windows + 1);
+}
+
+/**
+ * Where a sample lies among the windows' centres: 2.5 is halfway from window 2 to window 3. In a
+ * block with a change, it jumps from the one to the other.
+ */
+export function windowAt(analysis: DenoiseAnalysis, group: number, sample: number): number {
+  const place = blockAt(analysis, sample);
+  const block = Math.min(analysis.windows, Math.max(0, Math.floor(place)));
+  const change = analysis.changes[group].get(block);
+  if (change !== undefined) return sample < change ? block - 1 : block;
+  return Math.min(analysis.windows - 1, Math.max(0, place - 1));
 }
 
 /** Whether the window held anything but digital silence. */

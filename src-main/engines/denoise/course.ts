@@ -5,12 +5,13 @@ import { denoiseKernels } from './kernels.ts';
 
 function placeFrames(
   analysis: DenoiseAnalysis,
+  group: number,
   start: number,
   hop: number,
   places: Float64Array,
 ): void {
   for (let row = 0; row < places.length; row++)
-    places[row] = windowAt(analysis, (start + row) * hop);
+    places[row] = windowAt(analysis, group, (start + row) * hop);
 }
 
 /** `windows` is the address that the row of window 0 would have. */
@@ -28,21 +29,27 @@ function blendRows(windows: number, places: Float64Array, length: number, out: n
   }
 }
 
-/** Values that are known at each window's centre, and move in straight lines between. */
+/** Values that are known at each window's centre, and move in straight lines between, or jump at a change. */
 export class Course {
   readonly #analysis: DenoiseAnalysis;
+  readonly #group: number;
   readonly #valuesOf: (window: number) => Float32Array;
   readonly #recent = new Map<number, Float32Array>();
 
-  constructor(analysis: DenoiseAnalysis, valuesOf: (window: number) => Float32Array) {
+  constructor(
+    analysis: DenoiseAnalysis,
+    group: number,
+    valuesOf: (window: number) => Float32Array,
+  ) {
     this.#analysis = analysis;
+    this.#group = group;
     this.#valuesOf = valuesOf;
   }
 
   /** A row of values for each of a range of frames. They live as long as `scratch`. */
   rows({ start, end }: FrameRange, hop: number, scratch: Scratch): Float32Array {
     const places = new Float64Array(end - start);
-    placeFrames(this.#analysis, start, hop, places);
+    placeFrames(this.#analysis, this.#group, start, hop, places);
     const [first, last] = [Math.floor(places[0]), Math.ceil(places[places.length - 1])];
     const { length } = this.#at(first);
     const known = scratch.floats((last - first + 2) * length);

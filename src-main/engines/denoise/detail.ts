@@ -32,11 +32,13 @@ function groupDenoiser(analysis: DenoiseAnalysis, group: number, settings: Denoi
   const { stft, bands } = fineScale(analysis.rate);
   const channels = analysis.groups[group];
   const estimateAt = guidance(analysis, group, settings);
-  const noiseCourse = new Course(analysis, (window) => estimateAt(window).noiseDb);
-  const doubtCourse = new Course(analysis, (window) => estimateAt(window).doubtDb);
-  const meanCourse = new Course(analysis, (window) => meanLevelsDb(estimateAt(window)));
-  const speechCourse = new Course(analysis, (window) => estimateAt(window).speechShare);
-  const oddsCourse = new Course(analysis, (window) => estimateAt(window).caution.map(Math.exp));
+  const courseOf = (valuesOf: (estimate: Estimate) => Float32Array): Course =>
+    new Course(analysis, group, (window) => valuesOf(estimateAt(window)));
+  const noiseCourse = courseOf(({ noiseDb }) => noiseDb);
+  const doubtCourse = courseOf(({ doubtDb }) => doubtDb);
+  const meanCourse = courseOf(meanLevelsDb);
+  const speechCourse = courseOf(({ speechShare }) => speechShare);
+  const oddsCourse = courseOf(({ caution }) => caution.map(Math.exp));
   const floorGains = floorsDb(settings, bands.centresHz).map(dbToGain);
 
   return async (spectra: Spectra, wanted: FrameRange, scratch: Scratch): Promise<void> => {

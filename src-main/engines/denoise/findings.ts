@@ -25,8 +25,10 @@ export function denoiseFindings(
 ): DenoiseFindings {
   const { bands } = fineScale(analysis.rate);
   const frequenciesHz = bands.centresHz.filter((hz) => hz <= analysis.rate / 2);
-  const [first, last] = [range.start, range.end].map((at) => Math.round(windowAt(analysis, at)));
   const all = analysis.groups.flatMap((_, group) => {
+    const [first, last] = [range.start, range.end].map((at) =>
+      Math.round(windowAt(analysis, group, at)),
+    );
     const estimateAt = learnedOrFound(analysis, group, settings.profile);
     return Array.from({ length: last - first + 1 }, (_, index) => estimateAt(first + index));
   });

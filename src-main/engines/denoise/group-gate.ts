@@ -63,14 +63,14 @@ export class GroupGate {
     const estimateAt = guidance(analysis, group, settings);
     this.#rate = analysis.rate;
     this.#group = analysis.groups[group];
-    this.#course = new Course(analysis, (window) =>
+    this.#course = new Course(analysis, group, (window) =>
       gateControls(estimateAt(window), analysis.rate),
     );
     this.#floorsDb = floorsDb(settings, barkScale(analysis.rate).bands.centresHz);
     this.slowestMsAt = (sample) => {
       // The longest pre-roll spans less than two blocks.
-      const last = Math.ceil(windowAt(analysis, sample));
-      const gates = [0, 1, 2, 3].map((back) => estimateAt(Math.max(0, last - back)).gate);
+      const [first, last] = [0, sample].map((at) => Math.ceil(windowAt(analysis, group, at)));
+      const gates = [0, 1, 2, 3].map((back) => estimateAt(Math.max(first, last - back)).gate);
       return Math.max(...gates.flatMap((gate) => [gate[ATTACK], gate[RELEASE]]));
     };
   }

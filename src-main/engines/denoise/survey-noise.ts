@@ -1,7 +1,7 @@
 import type { Job } from '../../../src-shared/job.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { withScratch } from '../../dsp/heap.ts';
-import type { Sound } from '../../dsp/sound.ts';
+import type { ChannelGroup, Sound } from '../../dsp/sound.ts';
 import { checkpoint } from '../pipeline/checkpoint.ts';
 import { withRecipe } from '../pipeline/open-recipe.ts';
 import type { Recipe } from '../pipeline/recipe.ts';
@@ -15,11 +15,11 @@ import {
 import { type Powers, runController } from './controller.ts';
 import { emptyExcerpt, readExcerpt } from './excerpt.ts';
 import { denoiseKernels } from './kernels.ts';
+import { BLOCK_FRAMES, type LevelTracks } from './level-track.ts';
 import { closeScale, fineScale } from './scales.ts';
 import { WindowProbe } from './window-probe.ts';
 
 /** The controller was trained on windows of 8 to 150 frames and 32 close ones; a window is two blocks. */
-const MOST_BLOCK_FRAMES = 64;
 const CLOSE_BLOCK_FRAMES = 16;
 const LEAST_WINDOW_FRAMES = 8;
 /** Read at a time over all channels, for both scales at once. */
@@ -40,15 +40,16 @@ async function estimateWindow(fine: Powers, close: Powers, into: Estimate): Prom
   await runController(fine, close, into);
 }
 
-/** Fills a range of an analysis's windows. */
+/** Fills a range of an analysis's windows, and the frames of their blocks in `tracks`. */
 export function surveyWindows(
   sound: Sound,
   analysis: DenoiseAnalysis,
   windows: FrameRange,
   job?: Job,
+  tracks?: LevelTracks,
 ): Promise<void> {
   const [scale, closer] = [fineScale(sound.rate), closeScale(sound.rate)];
-  const perBlock = Math.min(MOST_BLOCK_FRAMES, Math.floor(sound.frames / scale.stft.size));
+  const perBlock = Math.min(BLOCK_FRAMES, Math.floor(sound.frames / scale.stft.size));
   return withScratch(async (scratch) => {
     const room = Math.max(2 * closer.stft.size, Math.floor(READ_SAMPLES / sound.channels));
     const excerpt = emptyExcerpt(sound.channels, room, scratch);
@@ -58,7 +59,7 @@ export function surveyWindows(
       const end = Math.max(fine.begin(block), close.begin(block));
       for (let start; (start = Math.min(fine.nextStart, close.nextStart)) < Infinity;) {
         await readExcerpt(sound, excerpt, start, end);
-        fine.measureUpTo(excerpt.end);
+        fine.measureUpTo(excerpt.end, tracks);
         close.measureUpTo(excerpt.end);
       }
       for (let group = 0; block > windows.start && group < analysis.groups.length; group++) {
@@ -70,15 +71,16 @@ export function surveyWindows(
   });
 }
 
-/** One estimate for a stretch of a sound's first channel; undefined if too little of it was heard. */
+/** One estimate for a stretch of a sound, by default of its first channel; undefined if too little of it was heard. */
 export async function estimateStretch(
   sound: Sound,
   { start, end }: FrameRange,
+  group: ChannelGroup = { first: 0, count: 1 },
 ): Promise<Estimate | undefined> {
   const [{ rate, channels }, frames] = [sound, end - start];
   if (frames < shortestSurvey(rate)) return undefined;
   const oneWindow = emptyAnalysis({ rate, channels: 1, frames: 0 }, 'linked');
-  const analysis = { ...oneWindow, frames };
+  const analysis = { ...oneWindow, frames, groups: [group] };
   const stretch: Sound = {
     rate,
     channels,
@@ -92,8 +94,29 @@ export async function estimateStretch(
 
 /** A thread's part of the table that the threads share. */
 export function surveyNoise(
-  task: { recipe: Recipe; analysis: DenoiseAnalysis; windows: FrameRange },
+  task: { recipe: Recipe; analysis: DenoiseAnalysis; windows: FrameRange; tracks: LevelTracks },
   job: Job,
 ): Promise<void> {
-  return withRecipe(task.recipe, (sound) => surveyWindows(sound, task.analysis, task.windows, job));
+  return withRecipe(task.recipe, (sound) =>
+    surveyWindows(sound, task.analysis, task.windows, job, task.tracks),
+  );
+}
+
+export interface GroupStretch extends FrameRange {
+  group: ChannelGroup;
+}
+
+/** A thread's part of the stretches beside changes. */
+export function estimateStretches(
+  { recipe, stretches }: { recipe: Recipe; stretches: GroupStretch[] },
+  job: Job,
+): Promise<(Estimate | undefined)[]> {
+  return withRecipe(recipe, async (sound) => {
+    const estimates = [];
+    for (const stretch of stretches) {
+      estimates.push(await estimateStretch(sound, stretch, stretch.group));
+      await checkpoint(job, estimates.length / stretches.length);
+    }
+    return estimates;
+  });
 }

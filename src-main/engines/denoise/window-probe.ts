@@ -3,6 +3,7 @@ import type { DenoiseAnalysis } from './analysis.ts';
 import { BandProbe } from './band-probe.ts';
 import type { Powers } from './controller.ts';
 import type { Excerpt } from './excerpt.ts';
+import { type LevelTracks, recordFrame } from './level-track.ts';
 import type { Scale } from './scales.ts';
 
 /** Measures frames spread evenly over a sound, a block at a time, and keeps the last two blocks. */
@@ -52,13 +53,15 @@ export class WindowProbe {
   }
 
   /** Takes in the block's frames that end by a sample, without those that touch digital silence. */
-  measureUpTo(end: number): void {
+  measureUpTo(end: number, tracks?: LevelTracks): void {
     const { groups } = this.#analysis;
     for (let start; (start = this.nextStart) + this.#probe.size <= end; this.#frame++) {
       for (let group = 0; group < groups.length; group++) {
         if (this.#probe.touchesSilence(start, groups[group])) continue;
         const newer = this.#pairs[group][1];
-        this.#probe.measure(start, groups[group], newer.values, newer.frames++ * newer.bands);
+        const offset = newer.frames++ * newer.bands;
+        this.#probe.measure(start, groups[group], newer.values, offset);
+        if (tracks) recordFrame(tracks[group], this.#frame, newer.values, offset);
       }
     }
   }

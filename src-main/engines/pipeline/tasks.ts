@@ -11,6 +11,7 @@ const TASKS = {
   weightedEnergy: async () => (await import('../adapt/weighted-energy.ts')).weightedEnergy,
 
   surveyNoise: async () => (await import('../denoise/survey-noise.ts')).surveyNoise,
+  estimateStretches: async () => (await import('../denoise/survey-noise.ts')).estimateStretches,
   measureNoise: async () => (await import('../denoise/measure-noise.ts')).measureNoise,
 
   countLevels: async () => (await import('../repair/clipping/find-clipping.ts')).countLevels,

@@ -1,4 +1,5 @@
 import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
+import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { openAudio } from '../../../src-main/audio/open-audio.ts';
 import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
@@ -31,7 +32,8 @@ export async function prepare(
     {},
   );
   const open = () => denoiseEngine.render(memorySound(planes, rate), settings, analysis);
-  return { settings, analysis, open, findings: () => denoiseEngine.findings(settings, analysis) };
+  const findings = (range?: FrameRange) => denoiseEngine.findings(settings, analysis, range);
+  return { settings, analysis, open, findings };
 }
 
 export async function denoised(

@@ -21,7 +21,11 @@ const reading = demo.slice(3.9 * RATE, 12 * RATE);
 const guitar = demo.slice(12.3 * RATE);
 
 function speechShares(analysis: DenoiseAnalysis, group: number, range: FrameRange, hop: number) {
-  const course = new Course(analysis, (window) => estimateOf(analysis, window, group).speechShare);
+  const course = new Course(
+    analysis,
+    group,
+    (window) => estimateOf(analysis, window, group).speechShare,
+  );
   return withScratch((scratch) => course.rows(range, hop, scratch).slice());
 }
 

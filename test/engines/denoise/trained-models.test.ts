@@ -133,6 +133,6 @@ test.each(['reading', 'guitar'])(
     const [result] = await denoised([noisy], 44_100, {});
     const got = sum(noisy, scaled(result, -1)).filter((_, n) => n % stride === 0);
     // Rounding to 8 bits alone leaves 38 dB.
-  expect(sdrDb(got, Float32Array.from(removed))).toBeGreaterThan(32);
+    expect(sdrDb(got, Float32Array.from(removed))).toBeGreaterThan(32);
   },
 );

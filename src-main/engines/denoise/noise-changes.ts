@@ -1,0 +1,137 @@
+// A window that reaches across a sudden change, such as a cut or a fan that starts, reports the
+// lower of the two noises, and would leave the higher in for seconds.
+import { type Job, stageOf } from '../../../src-shared/job.ts';
+import { dbToPower, powerToDb } from '../../dsp/decibels.ts';
+import type { Recipe } from '../pipeline/recipe.ts';
+import { runTasks } from '../pipeline/threads.ts';
+import { blockAt, type DenoiseAnalysis, type Estimate, estimateOf, windowAt } from './analysis.ts';
+import { type FloorStep, floorSteps, meanOf } from './floor-steps.ts';
+import { BLOCK_FRAMES, type LevelTracks, wideMean } from './level-track.ts';
+import { fineScale } from './scales.ts';
+import type { GroupStretch } from './survey-noise.ts';
+
+/** The higher side of a step is judged on this much, and nothing shorter stands between two changes. */
+const [LEAST_SECONDS, MOST_SECONDS] = [1.5, 7.5];
+const TASK_STRETCHES = 8;
+
+/** An estimate is sure of this much less noise for each unit of caution, beside its doubt. */
+const CAUTION_DB = 2;
+/** The sure noise of a change is no further than these under the higher floor, and under the whole sound. */
+const [UNDER_FLOOR_DB, UNDER_SOUND_DB] = [1, 40];
+/** A window that reaches across a change misses at least this much of it. */
+const MISSED_DB = 2;
+
+interface Suspect extends FloorStep {
+  group: number;
+  sample: number;
+  higherSide: GroupStretch;
+}
+
+async function estimatesOf(
+  recipe: Recipe,
+  stretches: GroupStretch[],
+  job: Job,
+): Promise<(Estimate | undefined)[]> {
+  const tasks = [];
+  for (let at = 0; at < stretches.length; at += TASK_STRETCHES) {
+    tasks.push({ recipe, stretches: stretches.slice(at, at + TASK_STRETCHES) });
+  }
+  return (await runTasks('estimateStretches', tasks, job)).flat();
+}
+
+function suspectsOf(analysis: DenoiseAnalysis, group: number, track: Float32Array): Suspect[] {
+  const { frames, rate, windows } = analysis;
+  const spacing = frames / ((windows + 1) * BLOCK_FRAMES);
+  const steps = floorSteps(track, spacing / rate);
+  return steps.flatMap((step, index) => {
+    const sample = Math.round(step.frame * spacing);
+    const next = steps[index + (step.rising ? 1 : -1)];
+    const limit =
+      next && next.rising !== step.rising ? next.frame * spacing : step.rising ? frames : 0;
+    const length = Math.floor(Math.min(MOST_SECONDS * rate, Math.abs(limit - sample)));
+    const start = step.rising ? sample : sample - length;
+    const higherSide = { start, end: start + length, group: analysis.groups[group] };
+    return length < LEAST_SECONDS * rate ? [] : [{ ...step, group, sample, higherSide }];
+  });
+}
+
+/** Whether a step is one of noise that can be heard, by the estimate of its higher side. */
+function isChange(analysis: DenoiseAnalysis, suspect: Suspect, estimate: Estimate): boolean {
+  const { group, sample, bands, higherDb } = suspect;
+  const { widthsHz } = fineScale(analysis.rate).bands;
+  const wholeDb = (power: Float32Array): number =>
+    powerToDb(power.reduce((sum, density, band) => sum + density * widthsHz[band], 0));
+  const steppedDb = (power: Float32Array): number =>
+    meanOf(bands, (band) => powerToDb(wideMean(power, band)));
+  const sure = estimate.noiseDb.map((db, band) =>
+    dbToPower(db - estimate.doubtDb[band] - CAUTION_DB * Math.max(0, estimate.caution[band])),
+  );
+  const place = windowAt(analysis, group, sample);
+  const acrossDb = [Math.floor(place), Math.ceil(place)].map((window) =>
+    steppedDb(estimateOf(analysis, window, group).noiseDb.map(dbToPower)),
+  );
+  return (
+    steppedDb(sure) > higherDb - UNDER_FLOOR_DB &&
+    steppedDb(sure) > Math.min(...acrossDb) + MISSED_DB &&
+    wholeDb(sure) > wholeDb(estimate.signal) - UNDER_SOUND_DB
+  );
+}
+
+/** Enters changes, the largest first, and estimates afresh the windows that reached across them. */
+async function splitWindows(
+  recipe: Recipe,
+  analysis: DenoiseAnalysis,
+  changes: Suspect[],
+  job: Job,
+): Promise<void> {
+  const { frames, rate, windows } = analysis;
+  for (const { group, sample } of changes.toSorted((a, b) => b.sizeDb - a.sizeDb)) {
+    const [entered, block] = [analysis.changes[group], Math.floor(blockAt(analysis, sample))];
+    const near = [block - 1, block + 1].some(
+      (other) => Math.abs((entered.get(other) ?? Infinity) - sample) < LEAST_SECONDS * rate,
+    );
+    if (!near && !entered.has(block)) entered.set(block, sample);
+  }
+  const blockStart = (block: number): number =>
+    Math.round(frames * Math.min(1, Math.max(0, block / (windows + 1))));
+  const cut = analysis.changes.flatMap((entered, group) => {
+    const touched = new Set([...entered.keys()].flatMap((block) => [block - 1, block]));
+    return [...touched].map((window) => ({
+      into: estimateOf(analysis, window, group),
+      stretch: {
+        start: entered.get(window) ?? blockStart(window),
+        end: entered.get(window + 1) ?? blockStart(window + 2),
+        group: analysis.groups[group],
+      },
+    }));
+  });
+  const estimates = await estimatesOf(
+    recipe,
+    cut.map(({ stretch }) => stretch),
+    job,
+  );
+  cut.forEach(({ into }, index) => {
+    for (const part of Object.keys(into) as (keyof Estimate)[]) {
+      const values = estimates[index]?.[part];
+      if (values) into[part].set(values);
+      else into[part].fill(0);
+    }
+  });
+}
+
+/** Finds the sudden changes of noise in a surveyed sound, and cuts its windows at them. */
+export async function followChanges(
+  recipe: Recipe,
+  analysis: DenoiseAnalysis,
+  tracks: LevelTracks,
+  job: Job,
+): Promise<void> {
+  const suspects = tracks.flatMap((track, group) => suspectsOf(analysis, group, track));
+  const sides = suspects.map(({ higherSide }) => higherSide);
+  const estimates = await estimatesOf(recipe, sides, stageOf(job, 0, 0.7));
+  const changes = suspects.filter((suspect, index) => {
+    const estimate = estimates[index];
+    return estimate && isChange(analysis, suspect, estimate);
+  });
+  await splitWindows(recipe, analysis, changes, stageOf(job, 0.7, 1));
+}
