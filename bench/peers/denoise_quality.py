@@ -11,9 +11,13 @@ import numpy as np
 
 from denoisers import Contender, contenders, lacking_package
 from distances import mel_error, si_sdr_db, stoi, wideband_pesq
-from noisy_takes import Samples, Take, mixtures, read_mono, recorded_pairs
+from noisy_takes import Edit, Samples, Take, mixtures, read_mono, recorded_pairs, unedited, with_fan, with_mutes
 
-LEVELS_DB = {"usual": (-36, -21), "loud": (-6,), "sudden": (-18, -9)}
+Conditions = dict[str, tuple[tuple[int, ...], Edit]]
+"""For each name, the noise's levels in dB and an edit."""
+
+STEADY: Conditions = {"usual noise": ((-36, -21), unedited), "loud noise": ((-6,), unedited)}
+EDITED: Conditions = {"sudden change": ((-18, -9), with_fan), "muted gaps": ((-18, -9), with_mutes)}
 PUBLISHED = {"CMGAN": "cmgan", "DB-AIAT": "dbaiat", "MP-SENet": "mpsenet"}
 
 
@@ -39,12 +43,10 @@ def mixture_column(field: list[Contender], takes: list[Take]) -> list[str]:
     return cells
 
 
-def compare_on_mixtures(field: list[Contender], corpus: Path, folder: Path) -> None:
+def compare_on_mixtures(field: list[Contender], conditions: Conditions, corpus: Path, folder: Path) -> None:
     columns = {
-        f"{kind}, {name} noise": mixture_column(
-            field, list(mixtures(corpus, kind, levels_db, name == "sudden", folder))
-        )
-        for name, levels_db in LEVELS_DB.items()
+        f"{kind}, {name}": mixture_column(field, list(mixtures(corpus, kind, levels_db, edit, folder)))
+        for name, (levels_db, edit) in conditions.items()
         for kind in ("speech", "music")
     }
     rows = [[contender.name, *cells] for contender, *cells in zip(field, *columns.values(), strict=True)]
@@ -79,7 +81,8 @@ def main(corpus: Path, folder: Path, command: list[str]) -> None:
             print(f"Skipped {contender.name}: needs {contender.lacks}.\n")
         else:
             field.append(contender)
-    compare_on_mixtures(field, corpus, folder)
+    for conditions in (STEADY, EDITED):
+        compare_on_mixtures(field, conditions, corpus, folder)
     if lacks := lacking_package("pesq") or lacking_package("pystoi"):
         print(f"Skipped PESQ and STOI: needs {lacks}.")
         return

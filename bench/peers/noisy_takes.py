@@ -1,7 +1,7 @@
 """Clean recordings of a corpus's test split, each paired with a noisy version."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 from scipy import signal
 
 Samples = NDArray[np.float64]
+Edit = Callable[[Samples, Samples, int], tuple[Samples, Samples]]
+"""From the sound, the noise and the excerpt's number to the sound and the noise."""
 
 RATE = 48000
 SECONDS = 8
 FILES_PER_KIND = 6
 LEVEL = 0.05
-LULL_SECONDS, LULL_DB = 3, -20
 
 
 @dataclass(frozen=True)
@@ -68,22 +69,32 @@ def k_weighted_rms(samples: Samples) -> float:
     return float(signal.sosfilt([shelf, high_pass], samples).std())
 
 
-def with_lull(noise: Samples, at_start: bool) -> Samples:
-    """As if a fan started, or stopped."""
-    lull = np.arange(len(noise)) < LULL_SECONDS * RATE
-    return np.where(lull if at_start else lull[::-1], noise * 10 ** (LULL_DB / 20), noise)
+def unedited(clean: Samples, noise: Samples, _index: int) -> tuple[Samples, Samples]:
+    return clean, noise
 
 
-def mixtures(corpus: Path, kind: str, levels_db: tuple[int, ...], sudden: bool, folder: Path) -> Iterator[Take]:
+def with_fan(clean: Samples, noise: Samples, index: int) -> tuple[Samples, Samples]:
+    """The noise is 20 dB lower for the first three seconds, or for the last."""
+    lull = np.arange(len(noise)) < 3 * RATE
+    return clean, noise * np.where(lull[::-1] if index % 2 else lull, 0.1, 1)
+
+
+def with_mutes(clean: Samples, noise: Samples, _index: int) -> tuple[Samples, Samples]:
+    """Both are 40 dB lower for 0.3 s in every two seconds, with fades of 10 ms."""
+    from_middle = np.abs(np.arange(len(noise)) / RATE % 2 - 1)
+    gain = np.interp(from_middle, (0.15, 0.16), (0.01, 1))
+    return clean * gain, noise * gain
+
+
+def mixtures(corpus: Path, kind: str, levels_db: tuple[int, ...], edit: Edit, folder: Path) -> Iterator[Take]:
     """Each excerpt under a different noise at each level, which is relative to its loudness."""
     noises = excerpts(corpus, "noise", 2 * FILES_PER_KIND)
-    for index, clean in enumerate(excerpts(corpus, kind, FILES_PER_KIND)):
+    for index, whole in enumerate(excerpts(corpus, kind, FILES_PER_KIND)):
         for level_db in levels_db:
             noise = noises[(2 * index + level_db // 3) % len(noises)]
-            scale = 10 ** (level_db / 20) * k_weighted_rms(clean) / k_weighted_rms(noise)
-            if sudden:
-                noise = with_lull(noise, index % 2 == 0)
-            yield stored_take(clean, clean + scale * noise, RATE, folder / f"{kind}-{index}{level_db}.wav")
+            scale = 10 ** (level_db / 20) * k_weighted_rms(whole) / k_weighted_rms(noise)
+            clean, noise = edit(whole, scale * noise, index)
+            yield stored_take(clean, clean + noise, RATE, folder / f"{kind}-{index}{level_db}.wav")
 
 
 def recorded_pairs(pairs: Path, folder: Path) -> Iterator[Take]:

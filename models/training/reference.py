@@ -28,7 +28,7 @@ from view import decibels
 
 
 class Reference:
-    """What the engine computes at 44.1 or 48 kHz."""
+    """What the engine computes at 44.1 or 48 kHz, where it finds no holes and no sudden change."""
 
     def __init__(self, models: Path, rate: int) -> None:
         self.controller = open_model(models / "controller.onnx")

@@ -7,19 +7,17 @@ import { runTasks } from '../pipeline/threads.ts';
 import { blockAt, type DenoiseAnalysis, type Estimate, estimateOf, windowAt } from './analysis.ts';
 import { type FloorStep, floorSteps, meanOf } from './floor-steps.ts';
 import { BLOCK_FRAMES, type LevelTracks, wideMean } from './level-track.ts';
-import { fineScale } from './scales.ts';
+import { sureNoise } from './sure-noise.ts';
 import type { GroupStretch } from './survey-noise.ts';
 
 /** The higher side of a step is judged on this much, and nothing shorter stands between two changes. */
 const [LEAST_SECONDS, MOST_SECONDS] = [1.5, 7.5];
 const TASK_STRETCHES = 8;
 
-/** An estimate is sure of this much less noise for each unit of caution, beside its doubt. */
-const CAUTION_DB = 2;
-/** The sure noise of a change is no further than these under the higher floor, and under the whole sound. */
-const [UNDER_FLOOR_DB, UNDER_SOUND_DB] = [1, 40];
-/** A window that reaches across a change misses at least this much of it. */
-const MISSED_DB = 2;
+/** The sure noise of a change is no further than this under the higher floor. */
+const UNDER_FLOOR_DB = 1;
+/** A window across a change lies this far under the higher noise, or else this far over the lower floor. */
+const [TOO_LOW_DB, TOO_HIGH_DB] = [2, 15];
 
 interface Suspect extends FloorStep {
   group: number;
@@ -57,24 +55,19 @@ function suspectsOf(analysis: DenoiseAnalysis, group: number, track: Float32Arra
 
 /** Whether a step is one of noise that can be heard, by the estimate of its higher side. */
 function isChange(analysis: DenoiseAnalysis, suspect: Suspect, estimate: Estimate): boolean {
-  const { group, sample, bands, higherDb } = suspect;
-  const { widthsHz } = fineScale(analysis.rate).bands;
-  const wholeDb = (power: Float32Array): number =>
-    powerToDb(power.reduce((sum, density, band) => sum + density * widthsHz[band], 0));
+  const { group, sample, bands, higherDb, sizeDb } = suspect;
+  const sure = sureNoise(estimate, analysis.rate);
+  if (!sure) return false;
   const steppedDb = (power: Float32Array): number =>
     meanOf(bands, (band) => powerToDb(wideMean(power, band)));
-  const sure = estimate.noiseDb.map((db, band) =>
-    dbToPower(db - estimate.doubtDb[band] - CAUTION_DB * Math.max(0, estimate.caution[band])),
-  );
   const place = windowAt(analysis, group, sample);
   const acrossDb = [Math.floor(place), Math.ceil(place)].map((window) =>
     steppedDb(estimateOf(analysis, window, group).noiseDb.map(dbToPower)),
   );
-  return (
-    steppedDb(sure) > higherDb - UNDER_FLOOR_DB &&
-    steppedDb(sure) > Math.min(...acrossDb) + MISSED_DB &&
-    wholeDb(sure) > wholeDb(estimate.signal) - UNDER_SOUND_DB
-  );
+  const sureDb = steppedDb(sure);
+  const misleads = (db: number): boolean =>
+    db < sureDb - TOO_LOW_DB || db > higherDb - sizeDb + TOO_HIGH_DB;
+  return sureDb > higherDb - UNDER_FLOOR_DB && acrossDb.some(misleads);
 }
 
 /** Enters changes, the largest first, and estimates afresh the windows that reached across them. */

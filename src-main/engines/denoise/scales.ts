@@ -6,7 +6,8 @@ import { sineWindow } from '../../dsp/windows.ts';
 /** The networks know this many fine bands and Bark bands, which reach to about 24 kHz. */
 export const MODEL_BANDS = 256;
 export const BARK_BANDS = 27;
-/** Four to each fine band up to 4.5 kHz. */
+/** So many close bands to each fine band, up to 4.5 kHz. */
+export const CLOSE_PER_BAND = 4;
 export const CLOSE_BANDS = 512;
 
 /** These give FFTs of 2048 and 1024 at both 44.1 and 48 kHz. */
@@ -71,7 +72,7 @@ export const barkScale: (rate: number) => Scale = scaleMaker(
 /** Frames four times as long as the fine ones, which show the floor between a bass note's partials. */
 export const closeScale: (rate: number) => Scale = scaleMaker(
   (rate) => 4 * fineScale(rate).stft.size,
-  () => Array.from({ length: CLOSE_BANDS }, (_, band) => fineCentreHz(band / 4)),
+  () => Array.from({ length: CLOSE_BANDS }, (_, band) => fineCentreHz(band / CLOSE_PER_BAND)),
 );
 
 /** Turns bin powers summed over channels into power per hertz, as a NoiseProfile has it. */

@@ -12,32 +12,20 @@ import {
   estimateOf,
   wasHeard,
 } from './analysis.ts';
-import { type Powers, runController } from './controller.ts';
+import { estimateWindow } from './estimate-window.ts';
 import { emptyExcerpt, readExcerpt } from './excerpt.ts';
-import { denoiseKernels } from './kernels.ts';
 import { BLOCK_FRAMES, type LevelTracks } from './level-track.ts';
 import { closeScale, fineScale } from './scales.ts';
 import { WindowProbe } from './window-probe.ts';
 
 /** The controller was trained on windows of 8 to 150 frames and 32 close ones; a window is two blocks. */
 const CLOSE_BLOCK_FRAMES = 16;
-const LEAST_WINDOW_FRAMES = 8;
 /** Read at a time over all channels, for both scales at once. */
 const READ_SAMPLES = 2 ** 17;
 
 /** A sound shorter than this holds too few frames to tell noise from anything else. */
 export function shortestSurvey(rate: number): number {
   return closeScale(rate).stft.size;
-}
-
-async function estimateWindow(fine: Powers, close: Powers, into: Estimate): Promise<void> {
-  if (fine.frames < LEAST_WINDOW_FRAMES) return;
-  withScratch((scratch) => {
-    const means = scratch.floats(fine.bands);
-    denoiseKernels.meanColumns(fine.values.byteOffset, fine.frames, fine.bands, means.byteOffset);
-    into.signal.set(means);
-  });
-  await runController(fine, close, into);
 }
 
 /** Fills a range of an analysis's windows, and the frames of their blocks in `tracks`. */
@@ -64,7 +52,7 @@ export function surveyWindows(
       }
       for (let group = 0; block > windows.start && group < analysis.groups.length; group++) {
         const into = estimateOf(analysis, block - 1, group);
-        await estimateWindow(fine.window(group), close.window(group), into);
+        await estimateWindow(fine.window(group), close.window(group), sound.rate, into);
       }
       if (job) await checkpoint(job, (block - windows.start) / (windows.end - windows.start));
     }
