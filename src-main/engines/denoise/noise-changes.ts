@@ -70,6 +70,9 @@ function isChange(analysis: DenoiseAnalysis, suspect: Suspect, estimate: Estimat
   return sureDb > higherDb - UNDER_FLOOR_DB && acrossDb.some(misleads);
 }
 
+/** The controller has no caution at all for speech. */
+const isSpeech = ({ caution }: Estimate): boolean => caution.every((value) => value === 0);
+
 /** Enters changes, the largest first, and estimates afresh the windows that reached across them. */
 async function splitWindows(
   recipe: Recipe,
@@ -91,6 +94,7 @@ async function splitWindows(
     const touched = new Set([...entered.keys()].flatMap((block) => [block - 1, block]));
     return [...touched].map((window) => ({
       into: estimateOf(analysis, window, group),
+      uncut: estimateOf(analysis, Math.min(windows - 1, Math.max(0, window)), group),
       stretch: {
         start: entered.get(window) ?? blockStart(window),
         end: entered.get(window + 1) ?? blockStart(window + 2),
@@ -103,6 +107,14 @@ async function splitWindows(
     cut.map(({ stretch }) => stretch),
     job,
   );
+  // Speech is harder to tell in less sound, and a part of speech alone is speech alone.
+  estimates.forEach((estimate, index) => {
+    const { uncut } = cut[index];
+    if (estimate && isSpeech(uncut) && !isSpeech(estimate)) {
+      estimate.caution.fill(0);
+      estimate.speechShare.set(uncut.speechShare);
+    }
+  });
   cut.forEach(({ into }, index) => {
     for (const part of Object.keys(into) as (keyof Estimate)[]) {
       const values = estimates[index]?.[part];

@@ -1,6 +1,7 @@
 // Noise that starts or stops at once, as at a cut, must be followed from that moment.
 import { describe, expect, test } from 'vitest';
 import { readFrames } from '../../../src-main/dsp/sound.ts';
+import { estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
 import { floorSteps } from '../../../src-main/engines/denoise/floor-steps.ts';
 import { WIDE_BANDS } from '../../../src-main/engines/denoise/level-track.ts';
 import { melody } from '../../support/melody.ts';
@@ -99,11 +100,13 @@ test('each of two unrelated microphones has changes of its own', async () => {
   ]);
 });
 
-test('a change under a real voice is found, in a sound of one window', async () => {
+test('a change under a real voice is found in a sound of one window, and both sides are speech', async () => {
   const rate = 44_100;
   const reading = (await firstChannel('resources/demo/noisy.flac')).slice(4 * rate, 12 * rate);
   const hiss = fan(4.5, 8, rate, reading.length).map((x) => 4 * x);
   expect(await changeSeconds([sum(reading, hiss)], rate)).toEqual([[near(4.5)]]);
+  const { analysis } = await prepare([sum(reading, hiss)], rate, {});
+  for (const window of [0, 1]) expect(estimateOf(analysis, window, 0).speechShare[0]).toBe(1);
 });
 
 test('a chord that starts and is held is no change of noise', async () => {
