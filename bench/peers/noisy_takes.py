@@ -94,7 +94,7 @@ def mixtures(corpus: Path, kind: str, levels_db: tuple[int, ...], edit: Edit, fo
             noise = noises[(2 * index + level_db // 3) % len(noises)]
             scale = 10 ** (level_db / 20) * k_weighted_rms(whole) / k_weighted_rms(noise)
             clean, noise = edit(whole, scale * noise, index)
-            yield stored_take(clean, clean + noise, RATE, folder / f"{kind}-{index}{level_db}.wav")
+            yield stored_take(clean, clean + noise, RATE, folder / f"{kind}-{edit.__name__}-{index}{level_db}.wav")
 
 
 def recorded_pairs(pairs: Path, folder: Path) -> Iterator[Take]:

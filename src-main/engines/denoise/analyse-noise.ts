@@ -39,10 +39,12 @@ function bridgeSilence(analysis: DenoiseAnalysis, group: number): void {
 /** Finds the noise, window by window, over all threads. */
 export async function analyseNoise(
   recipe: Recipe,
-  { channelMode }: DenoiseSettings,
+  { method, channelMode }: DenoiseSettings,
   job: Job,
 ): Promise<DenoiseAnalysis> {
-  const analysis = await withRecipe(recipe, async (sound) => emptyAnalysis(sound, channelMode));
+  const analysis = await withRecipe(recipe, async (sound) =>
+    emptyAnalysis(sound, channelMode, method === 'detail'),
+  );
   const perTask = Math.max(LEAST_TASK_WINDOWS, Math.ceil(analysis.windows / MOST_TASKS));
   const ranges: FrameRange[] = [];
   if (analysis.frames >= shortestSurvey(analysis.rate)) {
@@ -50,10 +52,10 @@ export async function analyseNoise(
       ranges.push({ start, end: Math.min(analysis.windows, start + perTask) });
     }
   }
-  const tracks = emptyTracks(analysis);
+  const tracks = analysis.thorough ? emptyTracks(analysis) : undefined;
   const tasks = ranges.map((windows) => ({ recipe, analysis, windows, tracks }));
   await runTasks('surveyNoise', tasks, stageOf(job, 0, SURVEY_SHARE));
-  await followChanges(recipe, analysis, tracks, stageOf(job, SURVEY_SHARE, 1));
+  if (tracks) await followChanges(recipe, analysis, tracks, stageOf(job, SURVEY_SHARE, 1));
   job.onProgress?.(1);
   analysis.groups.forEach((_, group) => bridgeSilence(analysis, group));
   return analysis;

@@ -37,6 +37,8 @@ export interface Estimate {
 export interface DenoiseAnalysis extends SoundShape {
   groups: ChannelGroup[];
   windows: number;
+  /** Whether holes and sudden changes are looked for. The gate, which is chosen for speed, does without. */
+  thorough: boolean;
   /** For each group: by block, the sample at which the noise changes suddenly. Most blocks have none. */
   changes: Map<number, number>[];
   /** Every estimate, window after window; threads share it. Read it with `estimateOf`. */
@@ -51,6 +53,7 @@ const estimateLength = (rate: number): number =>
 export function emptyAnalysis(
   { rate, channels, frames }: SoundShape,
   mode: DenoiseSettings['channelMode'],
+  thorough = false,
 ): DenoiseAnalysis {
   const groups =
     mode === 'linked'
@@ -60,7 +63,7 @@ export function emptyAnalysis(
   const bytes = 4 * (windows + 2) * groups.length * estimateLength(rate);
   const table = new Float32Array(new SharedArrayBuffer(bytes));
   const changes = groups.map(() => new Map<number, number>());
-  return { rate, channels, frames, groups, windows, changes, table };
+  return { rate, channels, frames, groups, windows, thorough, changes, table };
 }
 
 /** Views into the analysis's table. */

@@ -22,7 +22,7 @@ function changesNothing({
 
 export const denoiseEngine: Engine<DenoiseSettings, DenoiseAnalysis, DenoiseFindings> = {
   resolve: resolveDenoiseSettings,
-  analysisKey: (settings) => settings.channelMode,
+  analysisKey: ({ method, channelMode }) => `${method} ${channelMode}`,
   analyse: analyseNoise,
   findings: denoiseFindings,
   render(input, settings, analysis) {

@@ -1,5 +1,5 @@
 import { withScratch } from '../../dsp/heap.ts';
-import type { Estimate } from './analysis.ts';
+import type { DenoiseAnalysis, Estimate } from './analysis.ts';
 import { type Powers, runController } from './controller.ts';
 import { floorOverHolesDb, middleLevelDb, withoutHoles } from './holes.ts';
 import { denoiseKernels } from './kernels.ts';
@@ -43,11 +43,11 @@ function estimateOverHoles(
 export async function estimateWindow(
   fine: Powers,
   close: Powers,
-  rate: number,
+  { rate, thorough }: DenoiseAnalysis,
   into: Estimate,
 ): Promise<void> {
   if (fine.frames < LEAST_FRAMES) return;
-  const floorDb = floorOverHolesDb(fine);
+  const floorDb = thorough ? floorOverHolesDb(fine) : undefined;
   if (floorDb !== undefined && (await estimateOverHoles(fine, close, floorDb, rate, into))) return;
   await estimateFrames(fine, close, into);
 }

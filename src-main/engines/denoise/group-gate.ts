@@ -69,8 +69,8 @@ export class GroupGate {
     this.#floorsDb = floorsDb(settings, barkScale(analysis.rate).bands.centresHz);
     this.slowestMsAt = (sample) => {
       // The longest pre-roll spans less than two blocks.
-      const [first, last] = [0, sample].map((at) => Math.ceil(windowAt(analysis, group, at)));
-      const gates = [0, 1, 2, 3].map((back) => estimateAt(Math.max(first, last - back)).gate);
+      const last = Math.ceil(windowAt(analysis, group, sample));
+      const gates = [0, 1, 2, 3].map((back) => estimateAt(Math.max(0, last - back)).gate);
       return Math.max(...gates.flatMap((gate) => [gate[ATTACK], gate[RELEASE]]));
     };
   }

@@ -16,12 +16,17 @@ const TASK_STRETCHES = 8;
 
 /** The sure noise of a change is no further than this under the higher floor. */
 const UNDER_FLOOR_DB = 1;
+/** Most steps in music need no estimate of their own, since a window's lies this far under that floor. */
+const CLEARED_DB = 3;
 /** A window across a change lies this far under the higher noise, or else this far over the lower floor. */
 const [TOO_LOW_DB, TOO_HIGH_DB] = [2, 15];
 
 interface Suspect extends FloorStep {
   group: number;
   sample: number;
+  /** The sample where the higher side ends, away from the step. */
+  until: number;
+  /** As much of that side as is judged. */
   higherSide: GroupStretch;
 }
 
@@ -44,27 +49,38 @@ function suspectsOf(analysis: DenoiseAnalysis, group: number, track: Float32Arra
   return steps.flatMap((step, index) => {
     const sample = Math.round(step.frame * spacing);
     const next = steps[index + (step.rising ? 1 : -1)];
-    const limit =
+    const until =
       next && next.rising !== step.rising ? next.frame * spacing : step.rising ? frames : 0;
-    const length = Math.floor(Math.min(MOST_SECONDS * rate, Math.abs(limit - sample)));
+    const length = Math.floor(Math.min(MOST_SECONDS * rate, Math.abs(until - sample)));
     const start = step.rising ? sample : sample - length;
     const higherSide = { start, end: start + length, group: analysis.groups[group] };
-    return length < LEAST_SECONDS * rate ? [] : [{ ...step, group, sample, higherSide }];
+    return length < LEAST_SECONDS * rate ? [] : [{ ...step, group, sample, until, higherSide }];
   });
+}
+
+const steppedDb = (power: Float32Array, { bands }: FloorStep): number =>
+  meanOf(bands, (band) => powerToDb(wideMean(power, band)));
+
+/** Whether a window that lies wholly on the higher side has already found too little noise there. */
+function isCleared(analysis: DenoiseAnalysis, suspect: Suspect): boolean {
+  const { group, sample, rising, higherDb, until } = suspect;
+  const window = Math.floor(blockAt(analysis, sample)) + (rising ? 1 : -2);
+  const last = blockAt(analysis, until);
+  if (rising ? window + 2 > last : window < last) return false;
+  const { noiseDb } = estimateOf(analysis, window, group);
+  return steppedDb(noiseDb.map(dbToPower), suspect) < higherDb - CLEARED_DB;
 }
 
 /** Whether a step is one of noise that can be heard, by the estimate of its higher side. */
 function isChange(analysis: DenoiseAnalysis, suspect: Suspect, estimate: Estimate): boolean {
-  const { group, sample, bands, higherDb, sizeDb } = suspect;
+  const { group, sample, higherDb, sizeDb } = suspect;
   const sure = sureNoise(estimate, analysis.rate);
   if (!sure) return false;
-  const steppedDb = (power: Float32Array): number =>
-    meanOf(bands, (band) => powerToDb(wideMean(power, band)));
   const place = windowAt(analysis, group, sample);
   const acrossDb = [Math.floor(place), Math.ceil(place)].map((window) =>
-    steppedDb(estimateOf(analysis, window, group).noiseDb.map(dbToPower)),
+    steppedDb(estimateOf(analysis, window, group).noiseDb.map(dbToPower), suspect),
   );
-  const sureDb = steppedDb(sure);
+  const sureDb = steppedDb(sure, suspect);
   const misleads = (db: number): boolean =>
     db < sureDb - TOO_LOW_DB || db > higherDb - sizeDb + TOO_HIGH_DB;
   return sureDb > higherDb - UNDER_FLOOR_DB && acrossDb.some(misleads);
@@ -131,7 +147,9 @@ export async function followChanges(
   tracks: LevelTracks,
   job: Job,
 ): Promise<void> {
-  const suspects = tracks.flatMap((track, group) => suspectsOf(analysis, group, track));
+  const suspects = tracks
+    .flatMap((track, group) => suspectsOf(analysis, group, track))
+    .filter((suspect) => !isCleared(analysis, suspect));
   const sides = suspects.map(({ higherSide }) => higherSide);
   const estimates = await estimatesOf(recipe, sides, stageOf(job, 0, 0.7));
   const changes = suspects.filter((suspect, index) => {

@@ -52,7 +52,7 @@ export function surveyWindows(
       }
       for (let group = 0; block > windows.start && group < analysis.groups.length; group++) {
         const into = estimateOf(analysis, block - 1, group);
-        await estimateWindow(fine.window(group), close.window(group), sound.rate, into);
+        await estimateWindow(fine.window(group), close.window(group), analysis, into);
       }
       if (job) await checkpoint(job, (block - windows.start) / (windows.end - windows.start));
     }
@@ -64,10 +64,11 @@ export async function estimateStretch(
   sound: Sound,
   { start, end }: FrameRange,
   group: ChannelGroup = { first: 0, count: 1 },
+  thorough = false,
 ): Promise<Estimate | undefined> {
   const [{ rate, channels }, frames] = [sound, end - start];
   if (frames < shortestSurvey(rate)) return undefined;
-  const oneWindow = emptyAnalysis({ rate, channels: 1, frames: 0 }, 'linked');
+  const oneWindow = emptyAnalysis({ rate, channels: 1, frames: 0 }, 'linked', thorough);
   const analysis = { ...oneWindow, frames, groups: [group] };
   const stretch: Sound = {
     rate,
@@ -82,7 +83,7 @@ export async function estimateStretch(
 
 /** A thread's part of the table that the threads share. */
 export function surveyNoise(
-  task: { recipe: Recipe; analysis: DenoiseAnalysis; windows: FrameRange; tracks: LevelTracks },
+  task: { recipe: Recipe; analysis: DenoiseAnalysis; windows: FrameRange; tracks?: LevelTracks },
   job: Job,
 ): Promise<void> {
   return withRecipe(task.recipe, (sound) =>
@@ -102,7 +103,7 @@ export function estimateStretches(
   return withRecipe(recipe, async (sound) => {
     const estimates = [];
     for (const stretch of stretches) {
-      estimates.push(await estimateStretch(sound, stretch, stretch.group));
+      estimates.push(await estimateStretch(sound, stretch, stretch.group, true));
       await checkpoint(job, estimates.length / stretches.length);
     }
     return estimates;

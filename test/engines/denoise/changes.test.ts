@@ -6,7 +6,7 @@ import { floorSteps } from '../../../src-main/engines/denoise/floor-steps.ts';
 import { WIDE_BANDS } from '../../../src-main/engines/denoise/level-track.ts';
 import { melody } from '../../support/melody.ts';
 import { peakDifferenceDb, rmsDb, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
-import { denoised, firstChannel, METHODS, prepare } from './material.ts';
+import { denoised, firstChannel, prepare } from './material.ts';
 
 const RATE = 16_000;
 const SECONDS = 20;
@@ -55,7 +55,7 @@ describe('the floor of a level track', () => {
   });
 });
 
-describe.each(METHODS)('%s', (method) => {
+describe('the default method', () => {
   test.each([
     [2.4, SECONDS],
     [9.9, SECONDS],
@@ -67,7 +67,7 @@ describe.each(METHODS)('%s', (method) => {
   ])('lowers a fan from %f to %f s as it does one that runs throughout', async (from, to) => {
     const [steady, changing] = await Promise.all(
       [fan(0, SECONDS), fan(from, to)].map(
-        async (noise) => (await denoised([sum(tune, noise)], RATE, { method }))[0],
+        async (noise) => (await denoised([sum(tune, noise)], RATE, {}))[0],
       ),
     );
     const noisy = sum(tune, fan(from, to));
@@ -83,7 +83,7 @@ describe.each(METHODS)('%s', (method) => {
   });
 
   test('renders any place around a change as it does in the whole', async () => {
-    const { open } = await prepare([sum(tune, fan(2.4, 17.4))], RATE, { method });
+    const { open } = await prepare([sum(tune, fan(2.4, 17.4))], RATE, {});
     const [whole] = await readFrames(open());
     for (const start of [1, 2.3, 2.5, 5, 17.3, 17.5].map((seconds) => Math.round(seconds * RATE))) {
       const [part] = await readFrames(open(), start, start + 4000);

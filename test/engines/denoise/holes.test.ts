@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { melody } from '../../support/melody.ts';
 import { rmsDb, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
-import { denoised, firstChannel, METHODS, prepare } from './material.ts';
+import { denoised, firstChannel, prepare } from './material.ts';
 
 const RATE = 44_100;
 const tune = melody(10, RATE);
@@ -24,9 +24,9 @@ describe.each(HOLES)('with %s', (_, isHole) => {
     expect(Math.abs(findings().noiseLevelDb - rmsDb(hiss))).toBeLessThan(2);
   });
 
-  test.each(METHODS)('%s gains about as much as without', async (method) => {
+  test('the gain is about what it is without', async () => {
     const gainDb = async (clean: Float32Array, noisy: Float32Array) =>
-      sdrDb((await denoised([noisy], RATE, { method }))[0], clean) - sdrDb(noisy, clean);
+      sdrDb((await denoised([noisy], RATE, {}))[0], clean) - sdrDb(noisy, clean);
     const whole = await gainDb(tune, sum(tune, hiss));
     expect(whole).toBeGreaterThan(3);
     expect(await gainDb(holed(tune, isHole), holed(sum(tune, hiss), isHole))).toBeGreaterThan(

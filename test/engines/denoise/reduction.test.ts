@@ -106,6 +106,19 @@ describe.each(METHODS)('%s', (method) => {
       40,
     );
   });
+
+  test('follows a fan that starts', async () => {
+    const rate = 16_000;
+    const noise = whiteNoise(40 * rate, 0.001).map((x, n) => (n < 20 * rate ? x : 10 * x));
+    const clean = melody(40, rate);
+    const noisy = sum(clean, noise);
+    const [result] = await denoised([noisy], rate, { method });
+    for (const second of [5, 15, 26, 35]) {
+      expect(dropDb(noisy, result, (second + 0.42) * rate, (second + 0.46) * rate)).toBeGreaterThan(
+        6,
+      );
+    }
+  });
 });
 
 test('a profile is the power per hertz of its noise, for each channel too', async () => {
