@@ -6,6 +6,7 @@ import { denoiseKernels } from './kernels.ts';
 import { CLOSE_PER_BAND } from './scales.ts';
 import { sureNoise } from './sure-noise.ts';
 
+/** The controller was trained on no fewer. */
 const LEAST_FRAMES = 8;
 /** The floor over holes is noise if the controller is sure of it to within this. */
 const UNDER_FLOOR_DB = 4;

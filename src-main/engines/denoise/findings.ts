@@ -2,13 +2,12 @@ import type { DenoiseFindings, GateValues } from '../../../src-shared/denoise/fi
 import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { dbToPower, powerToDb, SILENCE_DB } from '../../dsp/decibels.ts';
+import { meanOf } from '../../dsp/mean.ts';
 import { type DenoiseAnalysis, GATE_IDS, wasHeard, windowAt } from './analysis.ts';
 import { describeNoise } from './describe-noise.ts';
 import { learnedOrFound } from './guidance.ts';
 import { rounded } from './rounded.ts';
 import { fineScale } from './scales.ts';
-
-const mean = (values: number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
 
 /** The mean of each of the first `length` columns. */
 function meanRow(rows: Float32Array[], length: number): number[] {
@@ -45,8 +44,8 @@ export function denoiseFindings(
   const gates = estimates.map(({ gate }) => gate);
   const gate = meanRow(gates, GATE_IDS.length);
   const levelsDb = noises.map(levelDb);
-  const usualDb = mean(levelsDb);
-  const spreadDb = Math.sqrt(mean(levelsDb.map((db) => (db - usualDb) ** 2)));
+  const usualDb = meanOf(levelsDb);
+  const spreadDb = Math.sqrt(meanOf(levelsDb.map((db) => (db - usualDb) ** 2)));
   const [signalLevelDb, noiseLevelDb] = [signal, noise].map((density) => rounded(levelDb(density)));
   const noiseDensityDb = noise.map((power) => rounded(powerToDb(power)));
   const underSignalDb = signalLevelDb > SILENCE_DB ? signalLevelDb - noiseLevelDb : Infinity;

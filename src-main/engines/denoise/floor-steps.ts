@@ -1,6 +1,7 @@
 // A sound's floor is the least that each band holds over a few seconds. It steps where a fan starts,
 // but also where an orchestra does: which of the two it was is for the controller to say.
 import { powerToDb } from '../../dsp/decibels.ts';
+import { meanOf } from '../../dsp/mean.ts';
 import { WIDE_BANDS } from './level-track.ts';
 
 /** Floors are compared every so many frames, over so many seconds to each side. */
@@ -27,9 +28,6 @@ export interface FloorStep {
 }
 
 const BANDS = Array.from({ length: WIDE_BANDS }, (_, band) => band);
-
-export const meanOf = (values: number[], of: (value: number) => number): number =>
-  values.reduce((sum, value) => sum + of(value), 0) / values.length;
 
 /** The least of one band over a range of rows. */
 function leastOf(rows: Float32Array, band: number, start: number, end: number): number {
@@ -100,16 +98,16 @@ function stepsOneWay(
   /** The step that is seen from a cell, placed to the frame, unless its higher floor is uneven. */
   function stepAt(cell: number): FloorStep[] {
     const bands = BANDS.toSorted((a, b) => riseDb(cell, b) - riseDb(cell, a)).slice(0, STEP_BANDS);
-    const higherDb = meanOf(bands, (band) => floorDb(cell, band, rising));
+    const highersDb = BANDS.map((band) => floorDb(cell, band, rising));
+    const higherDb = meanOf(bands.map((band) => highersDb[band]));
     const far = reached(cell, rising);
     const cellsDb = Array.from({ length: Math.abs(far - cell) }, (_, index) =>
-      meanOf(bands, (band) => floorsDb[(Math.min(cell, far) + index) * WIDE_BANDS + band]),
+      meanOf(bands.map((band) => floorsDb[(Math.min(cell, far) + index) * WIDE_BANDS + band])),
     ).filter(Number.isFinite);
-    if (meanOf(cellsDb, (db) => db - higherDb) > MOST_UNEVEN_DB) return [];
+    if (meanOf(cellsDb.map((db) => db - higherDb)) > MOST_UNEVEN_DB) return [];
 
-    const floors = BANDS.map((band) => floorDb(cell, band, rising));
     const [from, to] = [cell, reached(cell, !rising)].map((at) => at * CELL_FRAMES);
-    const frame = edgeOf(track, floors, from, to);
+    const frame = edgeOf(track, highersDb, from, to);
     return [{ frame, rising, sizeDb: sizesDb[cell], bands, higherDb }];
   }
 

@@ -2,9 +2,10 @@
 // being digital silence. The controller would take the hole's level for that of the noise.
 import { powerToDb } from '../../dsp/decibels.ts';
 import type { Powers } from './controller.ts';
+import { wideMean } from './level-track.ts';
 
-/** Levels are means in dB over the stretches between these fine bands: 160 Hz to 3.7 kHz, which every rate has. */
-const EDGES = [7, 13, 22, 34, 48, 66, 88, 112];
+/** Levels are means in dB over these wide bands: 160 Hz to 3.7 kHz, which every rate has. */
+const [FIRST_BAND, END_BAND] = [1, 8];
 /** A floor is so many frames within so many dB. */
 const [FLOOR_FRAMES, FLOOR_WIDTH_DB] = [6, 2.5];
 /** A hole lies at least this far under a floor. */
@@ -19,13 +20,10 @@ const MOST_RIM_SHARE = 0.5;
 /** The level of the spectrum at `offset`, which has so many values to a fine band. */
 export function middleLevelDb(power: Float32Array, offset = 0, perBand = 1): number {
   let sumDb = 0;
-  for (let part = 1; part < EDGES.length; part++) {
-    const [start, end] = [offset + perBand * EDGES[part - 1], offset + perBand * EDGES[part]];
-    let sum = 0;
-    for (let at = start; at < end; at++) sum += power[at];
-    sumDb += powerToDb(sum / (end - start));
+  for (let band = FIRST_BAND; band < END_BAND; band++) {
+    sumDb += powerToDb(wideMean(power, band, offset, perBand));
   }
-  return sumDb / (EDGES.length - 1);
+  return sumDb / (END_BAND - FIRST_BAND);
 }
 
 /** The level of the lowest floor that may have holes under it. Most windows have none. */

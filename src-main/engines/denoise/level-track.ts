@@ -4,7 +4,7 @@ import type { DenoiseAnalysis } from './analysis.ts';
 const EDGES = [2, 7, 13, 22, 34, 48, 66, 88, 112, 138, 164, 192, 218];
 export const WIDE_BANDS = EDGES.length - 1;
 
-/** The survey measures at most so many frames of each block. */
+/** The survey measures at most so many frames of each block: the controller was trained on up to 150 in two. */
 export const BLOCK_FRAMES = 64;
 
 /**
@@ -19,11 +19,13 @@ export function emptyTracks({ groups, windows }: DenoiseAnalysis): LevelTracks {
   return groups.map(() => new Float32Array(new SharedArrayBuffer(bytes)).fill(Infinity));
 }
 
-/** The mean over one wide band of the fine bands that start at `offset`. */
-export function wideMean(fine: Float32Array, band: number, offset = 0): number {
+/** The mean over one wide band of the spectrum at `offset`, which has so many values to a fine band. */
+export function wideMean(power: Float32Array, band: number, offset = 0, perBand = 1): number {
+  const start = offset + perBand * EDGES[band];
+  const end = offset + perBand * EDGES[band + 1];
   let sum = 0;
-  for (let at = EDGES[band]; at < EDGES[band + 1]; at++) sum += fine[offset + at];
-  return sum / (EDGES[band + 1] - EDGES[band]);
+  for (let at = start; at < end; at++) sum += power[at];
+  return sum / (end - start);
 }
 
 export function recordFrame(

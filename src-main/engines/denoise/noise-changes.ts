@@ -2,10 +2,11 @@
 // lower of the two noises, and would leave the higher in for seconds.
 import { type Job, stageOf } from '../../../src-shared/job.ts';
 import { dbToPower, powerToDb } from '../../dsp/decibels.ts';
+import { meanOf } from '../../dsp/mean.ts';
 import type { Recipe } from '../pipeline/recipe.ts';
 import { runTasks } from '../pipeline/threads.ts';
 import { blockAt, type DenoiseAnalysis, type Estimate, estimateOf, windowAt } from './analysis.ts';
-import { type FloorStep, floorSteps, meanOf } from './floor-steps.ts';
+import { type FloorStep, floorSteps } from './floor-steps.ts';
 import { BLOCK_FRAMES, type LevelTracks, wideMean } from './level-track.ts';
 import { sureNoise } from './sure-noise.ts';
 import type { GroupStretch } from './survey-noise.ts';
@@ -59,7 +60,7 @@ function suspectsOf(analysis: DenoiseAnalysis, group: number, track: Float32Arra
 }
 
 const steppedDb = (power: Float32Array, { bands }: FloorStep): number =>
-  meanOf(bands, (band) => powerToDb(wideMean(power, band)));
+  meanOf(bands.map((band) => powerToDb(wideMean(power, band))));
 
 /** Whether a window that lies wholly on the higher side has already found too little noise there. */
 function isCleared(analysis: DenoiseAnalysis, suspect: Suspect): boolean {

@@ -18,7 +18,7 @@ import { BLOCK_FRAMES, type LevelTracks } from './level-track.ts';
 import { closeScale, fineScale } from './scales.ts';
 import { WindowProbe } from './window-probe.ts';
 
-/** The controller was trained on windows of 8 to 150 frames and 32 close ones; a window is two blocks. */
+/** The controller was trained on windows of 32 close frames; a window is two blocks. */
 const CLOSE_BLOCK_FRAMES = 16;
 /** Read at a time over all channels, for both scales at once. */
 const READ_SAMPLES = 2 ** 17;

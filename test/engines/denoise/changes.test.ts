@@ -6,7 +6,7 @@ import { floorSteps } from '../../../src-main/engines/denoise/floor-steps.ts';
 import { WIDE_BANDS } from '../../../src-main/engines/denoise/level-track.ts';
 import { melody } from '../../support/melody.ts';
 import { peakDifferenceDb, rmsDb, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
-import { denoised, firstChannel, prepare } from './material.ts';
+import { denoised, firstChannel, heldChord, prepare } from './material.ts';
 
 const RATE = 16_000;
 const SECONDS = 20;
@@ -110,15 +110,7 @@ test('a change under a real voice is found in a sound of one window, and both si
 });
 
 test('a chord that starts and is held is no change of noise', async () => {
-  const chord = tune.map((_, n) => {
-    let value = 0;
-    for (let partial = 1; n > 8 * RATE && partial <= 20; partial++) {
-      for (const hz of [110, 165, 277]) {
-        value += (0.05 / partial) * Math.sin((2 * Math.PI * hz * partial * n) / RATE);
-      }
-    }
-    return value;
-  });
+  const chord = heldChord(tune.length, RATE, (n) => n > 8 * RATE);
   expect(await changeSeconds([sum(chord, fan(0, 0))])).toEqual([[]]);
 });
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { melody } from '../../support/melody.ts';
 import { rmsDb, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
-import { denoised, firstChannel, prepare } from './material.ts';
+import { denoised, firstChannel, heldChord, prepare } from './material.ts';
 
 const RATE = 44_100;
 const tune = melody(10, RATE);
@@ -45,15 +45,7 @@ describe.each(HOLES)('with %s', (_, isHole) => {
 });
 
 test('a held chord is not taken for the noise over its one pause', async () => {
-  const chord = tune.map((_, n) => {
-    let value = 0;
-    for (let partial = 1; Math.abs(n / RATE - 5) > 0.3 && partial <= 20; partial++) {
-      for (const hz of [110, 165, 277]) {
-        value += (0.05 / partial) * Math.sin((2 * Math.PI * hz * partial * n) / RATE);
-      }
-    }
-    return value;
-  });
+  const chord = heldChord(tune.length, RATE, (n) => Math.abs(n / RATE - 5) > 0.3);
   const noisy = sum(chord, whiteNoise(chord.length, 0.0005));
   const [result] = await denoised([noisy], RATE, {});
   expect(sdrDb(result, chord)).toBeGreaterThan(sdrDb(noisy, chord) - 1);

@@ -1,23 +1,28 @@
 import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
-import { openAudio } from '../../../src-main/audio/open-audio.ts';
 import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
-import { withRecipe } from '../../../src-main/engines/pipeline/open-recipe.ts';
 import { workOnThisThread } from '../../../src-main/engines/pipeline/threads.ts';
+import { load } from '../../audio/support.ts';
 
 process.env.STILLROOM_THREADS = '1';
 workOnThisThread();
 
 export const METHODS = ['detail', 'gate'] as const;
 
-export async function firstChannel(path: string) {
-  const file = await openAudio(path);
-  try {
-    return (await withRecipe({ source: file.pcm, steps: [] }, readFrames))[0];
-  } finally {
-    await file.close();
-  }
+export const firstChannel = async (path: string) => (await load(path)).planes[0];
+
+/** Three notes of twenty partials each, wherever `sounds` says so of the frame. */
+export function heldChord(frames: number, rate: number, sounds: (frame: number) => boolean) {
+  return Float32Array.from({ length: frames }, (_, n) => {
+    let value = 0;
+    for (let partial = 1; sounds(n) && partial <= 20; partial++) {
+      for (const hz of [110, 165, 277]) {
+        value += (0.05 / partial) * Math.sin((2 * Math.PI * hz * partial * n) / rate);
+      }
+    }
+    return value;
+  });
 }
 
 export async function prepare(

@@ -1,3 +1,4 @@
+import { meanOf } from '../../../dsp/mean.ts';
 import { bestPath } from './best-path.ts';
 import { type Course, Harmonic } from './harmonic.ts';
 import { LOW_HARMONICS } from './salience.ts';
@@ -15,9 +16,6 @@ const BENDS = [1e-4, 4e-4, 1.6e-3, 6e-3, 2.5e-2];
 const PRICE_OF_BENDING = 6;
 const GAINS = [0, 0.25, 0.5, 0.75, 1];
 const GAIN_MOVE_COSTS = [0, 12, 16, 18, 20];
-
-export const meanOf = (values: Float64Array): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** A Gauss-Newton step for the phase that all harmonics share: harmonic k turns k times as far. */
 function refinePhases({ course, harmonics }: HumFit, hopSeconds: number): void {

@@ -1,5 +1,6 @@
 import { powerToDb } from '../../../dsp/decibels.ts';
-import { type HumFit, meanOf } from './fit-hum.ts';
+import { meanOf } from '../../../dsp/mean.ts';
+import { type HumFit } from './fit-hum.ts';
 import { Harmonic } from './harmonic.ts';
 import type { ToneSpectra } from './tone-spectra.ts';
 

@@ -1,9 +1,10 @@
 import type { Job } from '../../../../src-shared/job.ts';
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
+import { meanOf } from '../../../dsp/mean.ts';
 import { checkpoint } from '../../pipeline/checkpoint.ts';
 import { withRecipe } from '../../pipeline/open-recipe.ts';
 import type { Recipe } from '../../pipeline/recipe.ts';
-import { fitHum, meanOf } from './fit-hum.ts';
+import { fitHum } from './fit-hum.ts';
 import {
   type Evidence,
   evidenceOf,

@@ -1,9 +1,10 @@
 import type { Job } from '../../../../src-shared/job.ts';
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
+import { meanOf } from '../../../dsp/mean.ts';
 import { checkpoint } from '../../pipeline/checkpoint.ts';
 import { withRecipe } from '../../pipeline/open-recipe.ts';
 import type { Recipe } from '../../pipeline/recipe.ts';
-import { addBuzz, fitHum, meanOf } from './fit-hum.ts';
+import { addBuzz, fitHum } from './fit-hum.ts';
 import { evidenceOf, humLinesOf, type Line, linesOf } from './judge-hum.ts';
 import { LOW_HARMONICS, Salience } from './salience.ts';
 import { MAINS_HZ, MAINS_TOLERANCE } from './survey-hum.ts';
