@@ -9,6 +9,7 @@ from scipy import fft
 from bands import BARK_HZ, CLOSE_HZ, FINE_HZ, Floats, Hertz, triangles
 from exported_detail import ExportedDetail, open_model, with_caution
 from gate import REDUCTION_DB, bark_noise_db, gate_gain_db
+from own_floor import with_own_floor
 from spectra import (
     CLOSE_FRAME,
     CLOSE_QUANTILES,
@@ -28,7 +29,7 @@ from view import decibels
 
 
 class Reference:
-    """What the engine computes at 44.1 or 48 kHz, where it finds no holes and no sudden change."""
+    """What the engine computes at 44.1 or 48 kHz, where it finds no holes, sudden changes or steady tones."""
 
     def __init__(self, models: Path, rate: int) -> None:
         self.controller = open_model(models / "controller.onnx")
@@ -64,7 +65,9 @@ class Reference:
         return np.concatenate([*estimate[:2], decibels(torch.from_numpy(inputs["power"].mean(1))).numpy()])
 
     def detail_gain(self, power: Floats, inputs: dict[str, Floats], estimate: list[Floats]) -> Floats:
-        return with_caution(self.detail.gain(power, self.guide(inputs, estimate), estimate[4].item()), estimate[5])
+        guide = self.guide(inputs, estimate)
+        caution = with_own_floor(estimate[5][0], guide[0], guide[2])
+        return with_caution(self.detail.gain(power, guide, estimate[4].item()), caution)
 
     def denoise(self, samples: Floats, method: str, reduction_db: float = REDUCTION_DB) -> Floats:
         """`method` is "gate" or "detail"; the gate's reduction is fixed."""

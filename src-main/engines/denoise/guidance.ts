@@ -2,6 +2,7 @@ import { curveAt } from '../../../src-shared/curve.ts';
 import type { NoiseProfile } from '../../../src-shared/denoise/noise-profile.ts';
 import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import { type DenoiseAnalysis, type Estimate, estimateOf, GATE_IDS } from './analysis.ts';
+import { OwnFloor } from './own-floor.ts';
 import { fineScale } from './scales.ts';
 
 /** The gate for noise that is known rather than estimated, in the order of GATE_IDS. */
@@ -56,6 +57,8 @@ export function guidance(
   const estimateAt = learnedOrFound(analysis, group, settings.profile);
   const { centresHz } = fineScale(analysis.rate).bands;
   const shiftsDb = centresHz.map((hz) => curveAt(settings.noiseCurve, hz));
+  const ownFloor =
+    settings.method === 'detail' && !settings.profile ? new OwnFloor(analysis.rate) : undefined;
   const held = (value: number): number => (value * settings.caution) / 100;
   return (window) => {
     const estimate = estimateAt(window);
@@ -63,7 +66,7 @@ export function guidance(
       ...estimate,
       noiseDb: estimate.noiseDb.map((db, band) => db + shiftsDb[band]),
       doubtDb: estimate.doubtDb.map(held),
-      caution: estimate.caution.map(held),
+      caution: (ownFloor?.caution(estimate) ?? estimate.caution).map(held),
       gate: estimate.gate.map((value, index) => settings[GATE_IDS[index]] ?? value),
     };
   };

@@ -4,23 +4,11 @@ import { convolvedSound } from '../../../src-main/dsp/convolution.ts';
 import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
 import { melody } from '../../support/melody.ts';
-import { rmsDb, scaled, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
-import { denoised, prepare } from './material.ts';
+import { rmsDb, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
+import { atLevel, denoised, lowPassed, prepare } from './material.ts';
 
 const RATE = 44_100;
 const SIZE = 2 ** 19;
-
-function lowPassed(samples: Float32Array, hz: number, poles: number) {
-  const share = 1 - Math.exp((-2 * Math.PI * hz) / RATE);
-  for (let pole = 0; pole < poles; pole++) {
-    let held = 0;
-    samples = samples.map((value) => (held += share * (value - held)));
-  }
-  return samples;
-}
-
-const atLevel = (samples: Float32Array, db: number) =>
-  scaled(samples, 10 ** ((db - rmsDb(samples)) / 20));
 
 /** Circular, so that the hall already rings at the first sample. */
 async function convolved(samples: Float32Array, taps: Float32Array) {

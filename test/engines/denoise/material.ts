@@ -4,6 +4,7 @@ import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
 import { workOnThisThread } from '../../../src-main/engines/pipeline/threads.ts';
 import { load } from '../../audio/support.ts';
+import { rmsDb, scaled } from '../../support/signals.ts';
 
 process.env.STILLROOM_THREADS = '1';
 workOnThisThread();
@@ -11,6 +12,19 @@ workOnThisThread();
 export const METHODS = ['detail', 'gate'] as const;
 
 export const firstChannel = async (path: string) => (await load(path)).planes[0];
+
+/** At 44.1 kHz. */
+export function lowPassed(samples: Float32Array, hz: number, poles: number) {
+  const share = 1 - Math.exp((-2 * Math.PI * hz) / 44_100);
+  for (let pole = 0; pole < poles; pole++) {
+    let held = 0;
+    samples = samples.map((value) => (held += share * (value - held)));
+  }
+  return samples;
+}
+
+export const atLevel = (samples: Float32Array, db: number) =>
+  scaled(samples, 10 ** ((db - rmsDb(samples)) / 20));
 
 /** Three notes of twenty partials each, wherever `sounds` says so of the frame. */
 export function heldChord(frames: number, rate: number, sounds: (frame: number) => boolean) {
