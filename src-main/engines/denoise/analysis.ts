@@ -19,6 +19,8 @@ export interface Estimate {
   doubtDb: Float32Array;
   /** The mean power per hertz of the whole sound; all zero where it is digital silence. */
   signal: Float32Array;
+  /** The power per hertz that the sound exceeds in seven frames of eight. */
+  floor: Float32Array;
   /** In the order of GATE_IDS. */
   gate: Float32Array;
   /** A correction of the gate's threshold for each Bark band. */
@@ -37,7 +39,7 @@ export interface Estimate {
 export interface DenoiseAnalysis extends SoundShape {
   groups: ChannelGroup[];
   windows: number;
-  /** Whether holes and sudden changes are looked for. The gate, which is chosen for speed, does without. */
+  /** Whether holes, sudden changes and tones are looked for. The gate, which is chosen for speed, does without. */
   thorough: boolean;
   /** For each group: by block, the sample at which the noise changes suddenly. Most blocks have none. */
   changes: Map<number, number>[];
@@ -48,7 +50,7 @@ export interface DenoiseAnalysis extends SoundShape {
 const BLOCK_SECONDS = 5;
 
 const estimateLength = (rate: number): number =>
-  4 * fineScale(rate).bands.count + GATE_IDS.length + BARK_BANDS + 1;
+  5 * fineScale(rate).bands.count + GATE_IDS.length + BARK_BANDS + 1;
 
 export function emptyAnalysis(
   { rate, channels, frames }: SoundShape,
@@ -75,6 +77,7 @@ export function estimateOf(analysis: DenoiseAnalysis, window: number, group: num
     noiseDb: take(bands),
     doubtDb: take(bands),
     signal: take(bands),
+    floor: take(bands),
     gate: take(GATE_IDS.length),
     trimDb: take(BARK_BANDS),
     speechShare: take(1),
@@ -98,6 +101,9 @@ export function windowAt(analysis: DenoiseAnalysis, group: number, sample: numbe
   if (change !== undefined) return sample < change ? block - 1 : block;
   return Math.min(analysis.windows - 1, Math.max(0, place - 1));
 }
+
+/** The controller has no caution at all for speech alone. */
+export const isSpeech = ({ caution }: Estimate): boolean => caution.every((value) => value === 0);
 
 /** Whether the window held anything but digital silence. */
 export function wasHeard(estimate: Estimate): boolean {

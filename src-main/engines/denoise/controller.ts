@@ -15,8 +15,10 @@ export interface Powers {
 const QUANTILES = [0.02, 0.06, 0.12, 0.22, 0.35, 0.5, 0.72, 0.94];
 const CLOSE_QUANTILES = [0.08, 0.25, 0.5, 0.85];
 
-/** Above 24 kHz a band spans so many bins that this quantile of noise lies 1.5 dB under its mean. */
-const ULTRASONIC = { quantile: QUANTILES.indexOf(0.12), biasDb: 1.5, neighbours: 5 };
+const FLOOR_ROW = QUANTILES.indexOf(0.12);
+
+/** Above 24 kHz a band spans so many bins that the floor of noise lies 1.5 dB under its mean. */
+const ULTRASONIC = { biasDb: 1.5, neighbours: 5 };
 
 /** One row for each share, which is all zeros if there are no frames. It sorts the powers. */
 function quantilesOf({ values, frames, bands }: Powers, shares: number[]): Float32Array {
@@ -41,11 +43,10 @@ export function knownBands(matrix: Float32Array, bands: number): ModelInput {
 }
 
 /** Beyond the network's range, noise is what neighbouring bands have in common: tones are not. */
-function estimateUltrasonicNoise(quantiles: Float32Array, noiseDb: Float32Array): void {
-  const { quantile, biasDb, neighbours } = ULTRASONIC;
-  const row = quantiles.subarray(quantile * noiseDb.length, (quantile + 1) * noiseDb.length);
+function estimateUltrasonicNoise({ floor, noiseDb }: Estimate): void {
+  const { biasDb, neighbours } = ULTRASONIC;
   for (let band = MODEL_BANDS; band < noiseDb.length; band++) {
-    const around = row.slice(band - neighbours, band + neighbours + 1).sort();
+    const around = floor.slice(band - neighbours, band + neighbours + 1).sort();
     noiseDb[band] = powerToDb(around[around.length >> 1]) + biasDb;
   }
 }
@@ -73,5 +74,6 @@ export async function runController(
   estimate.trimDb.set(output.trimDb);
   estimate.speechShare.set(output.speechShare);
   estimate.caution.set(output.caution);
-  estimateUltrasonicNoise(quantiles, estimate.noiseDb);
+  estimate.floor.set(quantiles.subarray(FLOOR_ROW * fine.bands, (FLOOR_ROW + 1) * fine.bands));
+  estimateUltrasonicNoise(estimate);
 }

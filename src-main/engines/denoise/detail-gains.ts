@@ -3,6 +3,11 @@ import { loadModel } from '../model.ts';
 import { knownBands } from './controller.ts';
 import { MODEL_BANDS } from './scales.ts';
 
+/** A frame's gain depends on this many frames each side, and no more. */
+export const CONTEXT_FRAMES = 24;
+/** The networks are run on about so many frames at a time. */
+export const TILE_FRAMES = 512;
+
 /** Above the network's range a band is closed until it stands this far over its noise. */
 const ULTRASONIC_MARGIN = 2;
 

@@ -7,15 +7,13 @@ import { spectralFilter } from '../../dsp/spectral-filter.ts';
 import type { Spectra } from '../../dsp/stft.ts';
 import { type DenoiseAnalysis, type Estimate, wasHeard } from './analysis.ts';
 import { Course } from './course.ts';
-import { detailGains } from './detail-gains.ts';
+import { CONTEXT_FRAMES, detailGains, TILE_FRAMES } from './detail-gains.ts';
 import { floorsDb, guidance } from './guidance.ts';
 import { denoiseKernels } from './kernels.ts';
 import { densityFactor, fineScale } from './scales.ts';
 import { capTaughtTones } from './taught-tones.ts';
-
-/** A frame's gain depends on this many frames each side, and no more. */
-const CONTEXT_FRAMES = 24;
-const TILE_FRAMES = 512;
+import { lowerRows, mixTones, tonalStretches } from './tones/mix-tones.ts';
+import { type Passage, TonePassages } from './tones/passages.ts';
 
 /** How far sound usually stands over its noise. */
 const USUAL_LEAD_DB = 20;
@@ -41,12 +39,26 @@ function groupDenoiser(analysis: DenoiseAnalysis, group: number, settings: Denoi
   const oddsCourse = courseOf(({ caution }) => caution.map(Math.exp));
   const floorGains = floorsDb(settings, bands.centresHz).map(dbToGain);
 
-  return async (spectra: Spectra, wanted: FrameRange, scratch: Scratch): Promise<void> => {
+  const floorAt = (place: number): number =>
+    dbToGain(floorsDb(settings, [(place * analysis.rate) / stft.size])[0]);
+
+  return async (
+    spectra: Spectra,
+    wanted: FrameRange,
+    passages: Passage[],
+    scratch: Scratch,
+  ): Promise<void> => {
     const { start, end } = spectra.range;
     const matrix = (): Float32Array => scratch.floats((end - start) * bands.count);
     const [noiseDb, doubtDb, meanDb] = [noiseCourse, doubtCourse, meanCourse].map((course) =>
       course.rows(spectra.range, stft.hop, scratch),
     );
+    for (const stretch of tonalStretches(passages, group, spectra.range)) {
+      const rows = { start: stretch.start - start, end: stretch.end - start };
+      mixTones(spectra, channels, stretch, () => -1);
+      lowerRows(noiseDb, rows, stretch.noiseDropDb);
+      lowerRows(meanDb, rows, stretch.meanDropDb);
+    }
     const input = { power: matrix(), noiseDb, doubtDb, meanDb };
     const scale = densityFactor(analysis.rate, stft.windowPower, channels.count);
     const mapper = bands.mapper(scratch, scale);
@@ -65,22 +77,27 @@ function groupDenoiser(analysis: DenoiseAnalysis, group: number, settings: Denoi
       denoiseKernels.holdGains(gains.byteOffset + 4 * row, floors.byteOffset, bands.count);
     }
     mapper.filter(spectra, channels, gains, wanted);
+    for (const stretch of tonalStretches(passages, group, wanted)) {
+      mixTones(spectra, channels, stretch, floorAt);
+    }
   };
 }
 
-/** A sound under the detail networks' gains, which only attenuate. */
+/** A sound less its noise's steady tones, under the detail networks' gains, which only attenuate. */
 export function detailedSound(
   input: Sound,
   settings: DenoiseSettings,
   analysis: DenoiseAnalysis,
 ): Sound {
   const denoisers = analysis.groups.map((_, group) => groupDenoiser(analysis, group, settings));
+  const tones = new TonePassages(input, settings, analysis);
   return spectralFilter(input, fineScale(input.rate).stft, {
     framesPerTile: TILE_FRAMES,
     context: () => ({ before: CONTEXT_FRAMES, after: CONTEXT_FRAMES }),
     async process(spectra, wanted) {
+      const passages = await tones.over(spectra);
       for (const denoise of denoisers) {
-        await withScratch((scratch) => denoise(spectra, wanted, scratch));
+        await withScratch((scratch) => denoise(spectra, wanted, passages, scratch));
       }
     },
   });

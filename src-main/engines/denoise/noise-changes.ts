@@ -5,7 +5,14 @@ import { dbToPower, powerToDb } from '../../dsp/decibels.ts';
 import { meanOf } from '../../dsp/mean.ts';
 import type { Recipe } from '../pipeline/recipe.ts';
 import { runTasks } from '../pipeline/threads.ts';
-import { blockAt, type DenoiseAnalysis, type Estimate, estimateOf, windowAt } from './analysis.ts';
+import {
+  blockAt,
+  type DenoiseAnalysis,
+  type Estimate,
+  estimateOf,
+  isSpeech,
+  windowAt,
+} from './analysis.ts';
 import { type FloorStep, floorSteps } from './floor-steps.ts';
 import { BLOCK_FRAMES, type LevelTracks, wideMean } from './level-track.ts';
 import { sureNoise } from './sure-noise.ts';
@@ -86,9 +93,6 @@ function isChange(analysis: DenoiseAnalysis, suspect: Suspect, estimate: Estimat
     db < sureDb - TOO_LOW_DB || db > higherDb - sizeDb + TOO_HIGH_DB;
   return sureDb > higherDb - UNDER_FLOOR_DB && acrossDb.some(misleads);
 }
-
-/** The controller has no caution at all for speech. */
-const isSpeech = ({ caution }: Estimate): boolean => caution.every((value) => value === 0);
 
 /** Enters changes, the largest first, and estimates afresh the windows that reached across them. */
 async function splitWindows(

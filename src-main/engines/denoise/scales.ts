@@ -14,7 +14,7 @@ export const CLOSE_BANDS = 512;
 const FINE_SECONDS = 0.045;
 const BARK_SECONDS = 0.0225;
 /** Between the sine window and Hann's: faster skirts leave more of the floor between partials in view. */
-const FINE_SINE_POWER = 1.5;
+export const FINE_SINE_POWER = 1.5;
 
 /** A time and frequency resolution, the same in seconds and hertz at every sample rate. */
 export interface Scale {

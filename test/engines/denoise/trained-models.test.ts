@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withScratch } from '../../../src-main/dsp/heap.ts';
-import { memorySound } from '../../../src-main/dsp/sound.ts';
+import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { emptyAnalysis, estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
 import { detailGains } from '../../../src-main/engines/denoise/detail-gains.ts';
 import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
@@ -11,7 +11,7 @@ import { GroupGate } from '../../../src-main/engines/denoise/group-gate.ts';
 import { barkScale, densityFactor, fineScale } from '../../../src-main/engines/denoise/scales.ts';
 import { surveyWindows } from '../../../src-main/engines/denoise/survey-noise.ts';
 import { scaled, sdrDb, sum } from '../../support/signals.ts';
-import { denoised, firstChannel } from './material.ts';
+import { firstChannel, prepare } from './material.ts';
 
 const RATE = 48_000;
 /** Training counts power over negative frequencies too, so its densities are half of ours. */
@@ -130,7 +130,10 @@ test.each(['reading', 'guitar'])(
   async (name) => {
     const { start, end, stride, removed } = vectors('demo')[name];
     const noisy = (await firstChannel('resources/demo/noisy.flac')).slice(start, end);
-    const [result] = await denoised([noisy], 44_100, {});
+    const { analysis, open } = await prepare([noisy], 44_100, {});
+    // Python does not follow the demo's hum.
+    analysis.thorough = false;
+    const [result] = await readFrames(open());
     const got = sum(noisy, scaled(result, -1)).filter((_, n) => n % stride === 0);
     // Rounding to 8 bits alone leaves 38 dB.
     expect(sdrDb(got, Float32Array.from(removed))).toBeGreaterThan(32);

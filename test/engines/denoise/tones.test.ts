@@ -1,0 +1,169 @@
+// A steady tone in the noise goes from under the sound too, which no gain can do.
+import { expect, test } from 'vitest';
+import { readFrames } from '../../../src-main/dsp/sound.ts';
+import { estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
+import { learnNoise } from '../../../src-main/engines/denoise/learn-noise.ts';
+import { melody } from '../../support/melody.ts';
+import {
+  amplitudeAt,
+  peakDifferenceDb,
+  rmsDb,
+  scaled,
+  sdrDb,
+  sine,
+  sum,
+  whiteNoise,
+} from '../../support/signals.ts';
+import { sharedPath } from '../../support/surroundings.ts';
+import { atLevel, denoised, firstChannel, heldChord, prepare } from './material.ts';
+
+const RATE = 16_000;
+
+/** Three tones that share bins with the melody's notes, over a little hiss. */
+function motor(seconds: number, rate: number, seed = 1) {
+  const frames = seconds * rate;
+  const tones = [207, 313, 418].map((hz) => sine(frames, rate, hz, 0.008));
+  return sum(whiteNoise(frames, 0.001, seed), ...tones);
+}
+
+const taught = async (rate: number) => ({
+  profile: await learnNoise({ source: { rate, planes: [motor(3, rate, 2)] }, steps: [] }),
+});
+
+/** How much nearer the clean sound the result is for following tones. */
+async function benefitDb(clean: Float32Array, noise: Float32Array, rate: number, given = {}) {
+  const { analysis, open } = await prepare([sum(clean, noise)], rate, given);
+  const [followed] = await readFrames(open());
+  analysis.thorough = false;
+  const [plain] = await readFrames(open());
+  return sdrDb(followed, clean) - sdrDb(plain, clean);
+}
+
+const tune = melody(8, RATE);
+const noisy = sum(tune, motor(8, RATE));
+
+test.each([8000, 44_100, 48_000, 192_000])(
+  'a taught motor goes from under notes at %i Hz',
+  async (rate) => {
+    expect(
+      await benefitDb(melody(6, rate), motor(6, rate), rate, await taught(rate)),
+    ).toBeGreaterThan(8);
+  },
+);
+
+test.for<[string, number, number[], number]>([
+  ['a hum', 60, [2, 3, 4, 6], 26],
+  ['a whine that the controller takes for a note', 3150, [1, 2], 15],
+])(
+  '%s goes from under a voice unaided, even as it drifts',
+  async ([, hz, partials, underDb], context) => {
+    // This voice is held out of training.
+    const path = sharedPath(context, 'corpus', 'speech', 'nathalie-0.ogg');
+    const voice = (await firstChannel(path)).slice(0, 20 * 44_100);
+    const tones = voice.map((_, n) => {
+      const turns = (hz * n) / 44_100 + 0.05 * Math.sin(n / 44_100);
+      return partials.reduce((total, k) => total + Math.sin(2 * Math.PI * k * turns), 0);
+    });
+    const noise = atLevel(sum(tones, whiteNoise(voice.length, 0.2)), rmsDb(voice) - underDb);
+    expect(await benefitDb(voice, noise, 44_100)).toBeGreaterThan(5);
+  },
+);
+
+test("a whine goes from the demo's reading", async () => {
+  const reading = (await firstChannel('resources/demo/noisy.flac')).slice(4 * 44_100, 12 * 44_100);
+  const whining = sum(reading, sine(reading.length, 44_100, 1370, 0.02));
+  const [result] = await denoised([whining], 44_100, {});
+  expect(amplitudeAt(result, 44_100, 1370)).toBeLessThan(0.002);
+});
+
+test.each([6, 15])(
+  'the tones fall by a reduction of %i dB, and no further',
+  async (reductionDb) => {
+    const [result] = await denoised([noisy], RATE, { ...(await taught(RATE)), reductionDb });
+    const left = sum(result, scaled(tune, -1));
+    for (const hz of [207, 313, 418]) {
+      expect(
+        Math.abs(20 * Math.log10(amplitudeAt(left, RATE, hz) / 0.008) + reductionDb),
+      ).toBeLessThan(1);
+    }
+  },
+);
+
+test('a range that is spared keeps its tones', async () => {
+  const reductionCurve = [
+    { hz: 700, db: -60 },
+    { hz: 900, db: 0 },
+  ];
+  const [result] = await denoised([noisy], RATE, { ...(await taught(RATE)), reductionCurve });
+  expect(amplitudeAt(sum(result, scaled(noisy, -1)), RATE, 313)).toBeLessThan(1e-5);
+});
+
+test.each([0, 0.001])('no tone is put into a gap that was turned down to %f', async (gain) => {
+  const gapped = noisy.map((value, n) => (Math.abs(n / RATE - 4) < 0.15 ? gain * value : value));
+  const [result] = await denoised([gapped], RATE, await taught(RATE));
+  const inside = (samples: Float32Array) => rmsDb(samples.subarray(3.92 * RATE, 4.08 * RATE));
+  expect(inside(result)).toBeLessThanOrEqual(inside(gapped) + 1);
+});
+
+test('no tone is put in after the motor has stopped', async () => {
+  const stopping = sum(tune, motor(8, RATE).fill(0, 7.4 * RATE));
+  const [result] = await denoised([stopping], RATE, await taught(RATE));
+  const after = sum(result, scaled(tune, -1)).subarray(7.5 * RATE);
+  for (const hz of [207, 313, 418]) expect(amplitudeAt(after, RATE, hz)).toBeLessThan(0.002);
+});
+
+test('a loud chord that is held throughout is no hum', async () => {
+  const clean = sum(
+    tune,
+    scaled(
+      heldChord(tune.length, RATE, () => true),
+      2,
+    ),
+  );
+  expect(await benefitDb(clean, whiteNoise(tune.length, 0.005), RATE)).toBeGreaterThan(-0.5);
+});
+
+test('no tone is followed where the controller is cautious', async () => {
+  const leftOf = async (caution: number) => {
+    const { analysis, open } = await prepare([noisy], RATE, {});
+    const { noiseDb, ...estimate } = estimateOf(analysis, 0, 0);
+    noiseDb.set((await taught(RATE)).profile.densityDb);
+    estimate.caution.fill(caution);
+    const [followed] = await readFrames(open());
+    analysis.thorough = false;
+    return peakDifferenceDb(followed, (await readFrames(open()))[0]);
+  };
+  expect(await leftOf(0.5)).toBeGreaterThan(-50);
+  expect(await leftOf(1.5)).toBe(-Infinity);
+});
+
+// At 48 kHz the tones are found in the tiles' own spectra, but for the first that is read.
+test.each([16_000, 48_000])('any place renders as it does in the whole at %i Hz', async (rate) => {
+  const long = sum(melody(36, rate), motor(36, rate));
+  const { open } = await prepare([long], rate, await taught(rate));
+  const [whole] = await readFrames(open());
+  for (const start of [long.length - 5000, 7, 524_000, 262_100, 549_000]) {
+    const [part] = await readFrames(open(), start, start + 5000);
+    expect(peakDifferenceDb(part, whole.subarray(start, start + 5000))).toBeLessThan(-90);
+  }
+  const left = sum(whole, scaled(melody(36, rate), -1));
+  for (let start = 0; start < left.length; start += rate) {
+    expect(rmsDb(left.subarray(start, start + rate))).toBeLessThan(rmsDb(motor(1, rate)) - 10);
+  }
+});
+
+test('a pan is kept, and a tone is taken only from the channel that has it', async () => {
+  const [left, right] = await denoised([noisy, scaled(noisy, 0.5)], RATE, await taught(RATE));
+  expect(sdrDb(scaled(right, 2), left)).toBeGreaterThan(90);
+  const [, other] = await denoised([noisy, tune], RATE, await taught(RATE));
+  expect(amplitudeAt(sum(other, scaled(tune, -1)), RATE, 313)).toBeLessThan(0.0004);
+});
+
+test('in dual-mono, each channel is treated as if it were alone', async () => {
+  const [settings, late] = [await taught(RATE), sum(tune.toReversed(), motor(8, RATE, 3))];
+  const both = await denoised([noisy, late], RATE, { ...settings, channelMode: 'dual-mono' });
+  for (const [channel, plane] of [noisy, late].entries()) {
+    const [alone] = await denoised([plane], RATE, settings);
+    expect(peakDifferenceDb(both[channel], alone)).toBeLessThan(-90);
+  }
+});
