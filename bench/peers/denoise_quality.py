@@ -11,13 +11,25 @@ import numpy as np
 
 from denoisers import Contender, contenders, lacking_package
 from distances import mel_error, si_sdr_db, stoi, wideband_pesq
-from noisy_takes import Edit, Samples, Take, mixtures, read_mono, recorded_pairs, unedited, with_fan, with_mutes
+from noisy_takes import (
+    Edit,
+    Samples,
+    Take,
+    mixtures,
+    read_mono,
+    recorded_pairs,
+    unedited,
+    with_fan,
+    with_mutes,
+    with_tones,
+)
 
 Conditions = dict[str, tuple[tuple[int, ...], Edit]]
 """For each name, the noise's levels in dB and an edit."""
 
 STEADY: Conditions = {"usual noise": ((-36, -21), unedited), "loud noise": ((-6,), unedited)}
 EDITED: Conditions = {"sudden change": ((-18, -9), with_fan), "muted gaps": ((-18, -9), with_mutes)}
+TONAL: Conditions = {"hum or whine": ((-24, -15), with_tones)}
 PUBLISHED = {"CMGAN": "cmgan", "DB-AIAT": "dbaiat", "MP-SENet": "mpsenet"}
 
 
@@ -81,7 +93,7 @@ def main(corpus: Path, folder: Path, command: list[str]) -> None:
             print(f"Skipped {contender.name}: needs {contender.lacks}.\n")
         else:
             field.append(contender)
-    for conditions in (STEADY, EDITED):
+    for conditions in (STEADY, EDITED, TONAL):
         compare_on_mixtures(field, conditions, corpus, folder)
     if lacks := lacking_package("pesq") or lacking_package("pystoi"):
         print(f"Skipped PESQ and STOI: needs {lacks}.")

@@ -18,6 +18,8 @@ RATE = 48000
 SECONDS = 8
 FILES_PER_KIND = 6
 LEVEL = 0.05
+MACHINES = ((50, 12), (120, 6), (1130, 2))
+"""A fundamental in Hz, and the number of its partials."""
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,15 @@ def with_mutes(clean: Samples, noise: Samples, _index: int) -> tuple[Samples, Sa
     from_middle = np.abs(np.arange(len(noise)) / RATE % 2 - 1)
     gain = np.interp(from_middle, (0.15, 0.16), (0.01, 1))
     return clean * gain, noise * gain
+
+
+def with_tones(clean: Samples, noise: Samples, index: int) -> tuple[Samples, Samples]:
+    """Nine tenths of the noise's power become a mains buzz or a motor's whine, which drifts by 0.05 %."""
+    hertz, partials = MACHINES[index % len(MACHINES)]
+    seconds = np.arange(len(noise)) / RATE
+    turns = hertz * (seconds + 0.0005 * np.sin(seconds))
+    tones = np.sum([np.sin(2 * np.pi * k * turns + k * k) / k**0.5 for k in range(1, partials + 1)], axis=0)
+    return clean, 0.1**0.5 * noise + 0.9**0.5 * tones * k_weighted_rms(noise) / k_weighted_rms(tones)
 
 
 def mixtures(corpus: Path, kind: str, levels_db: tuple[int, ...], edit: Edit, folder: Path) -> Iterator[Take]:
