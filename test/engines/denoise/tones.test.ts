@@ -123,6 +123,27 @@ test('a loud chord that is held throughout is no hum', async () => {
   expect(await benefitDb(clean, whiteNoise(tune.length, 0.005), RATE)).toBeGreaterThan(-0.5);
 });
 
+test('a loud whine under a tune may be a note of it, and goes only without caution', async () => {
+  const whining = sum(tune, whiteNoise(tune.length, 0.002), sine(tune.length, RATE, 2900, 0.05));
+  const leftAt = async (caution: number) =>
+    amplitudeAt((await denoised([whining], RATE, { caution }))[0], RATE, 2900);
+  expect(await leftAt(100)).toBeGreaterThan(0.04);
+  expect(await leftAt(0)).toBeLessThan(0.003);
+});
+
+test.each([6, 12, 20])('a line-up tone of %i s before a reading stays', async (seconds) => {
+  const reading = (await firstChannel('resources/demo/noisy.flac')).slice(4 * 44_100, 12 * 44_100);
+  const tone = sum(
+    sine(seconds * 44_100, 44_100, 1000, 0.125),
+    whiteNoise(seconds * 44_100, 0.007),
+  );
+  const programme = Float32Array.from([...tone, ...reading, ...reading]);
+  const [result] = await denoised([programme], 44_100, {});
+  for (let start = 0; start < tone.length; start += 44_100) {
+    expect(amplitudeAt(result.subarray(start, start + 44_100), 44_100, 1000)).toBeCloseTo(0.125, 2);
+  }
+});
+
 test('no tone is followed where the controller is cautious', async () => {
   const leftOf = async (caution: number) => {
     const { analysis, open } = await prepare([noisy], RATE, {});

@@ -92,8 +92,9 @@ export function suspicions(
   const [estimateAt, ownFloor] = [guidance(analysis, group, settings), new OwnFloor(analysis.rate)];
   return (window) => {
     const [found, guide] = [estimateOf(analysis, window, group), estimateAt(window)];
-    // The controller often takes a whine for a note. But under speech alone, what never stops is noise.
-    const looksBeyond = !settings.profile && isSpeech(found);
+    // The controller often takes a whine for a note. But under speech alone what never stops is noise,
+    // and under music the user can say so.
+    const looksBeyond = !settings.profile && (isSpeech(found) || settings.caution === 0);
     const missedDb = found.floor.map((power, band) =>
       looksBeyond ? Math.max(0, powerToDb(power) - found.noiseDb[band]) : 0,
     );
