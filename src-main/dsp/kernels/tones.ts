@@ -65,21 +65,16 @@ export function quietness(powers: usize, frames: usize, floor: f32, out: usize):
   }
 }
 
-/** Shrinks a series by most / powers, in the frames where that is under 1. */
-export function holdUnder(
-  series: usize,
-  channels: usize,
-  row: usize,
-  powers: usize,
-  most: usize,
-): void {
+/** Shrinks one channel by `most` over its power, in the frames where that is under 1. */
+export function holdUnder(rows: usize, row: usize, most: usize): void {
   for (let at: usize = 0, bytes = row << 2; at < bytes; at += 16) {
-    const over = f32x4.gt(v128.load(powers + at), v128.load(most + at));
-    const ratio = f32x4.div(v128.load(most + at), v128.load(powers + at));
-    const factor = v128.bitselect(ratio, f32x4.splat(1), over);
-    for (let to = series + at, end = to + 2 * channels * bytes; to < end; to += bytes) {
-      v128.store(to, f32x4.mul(v128.load(to), factor));
-    }
+    const real = v128.load(rows + at);
+    const imaginary = v128.load(rows + bytes + at);
+    const power = plusProduct(f32x4.mul(real, real), imaginary, imaginary);
+    const limit = v128.load(most + at);
+    const factor = v128.bitselect(f32x4.div(limit, power), f32x4.splat(1), f32x4.gt(power, limit));
+    v128.store(rows + at, f32x4.mul(real, factor));
+    v128.store(rows + bytes + at, f32x4.mul(imaginary, factor));
   }
 }
 

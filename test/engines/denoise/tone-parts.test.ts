@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Scratch } from '../../../src-main/dsp/heap.ts';
 import { memorySound } from '../../../src-main/dsp/sound.ts';
 import { fineScale } from '../../../src-main/engines/denoise/scales.ts';
+import { followTone } from '../../../src-main/engines/denoise/tones/follow-tone.ts';
 import { GroupBins } from '../../../src-main/engines/denoise/tones/group-bins.ts';
 import { ROW, Series } from '../../../src-main/engines/denoise/tones/series.ts';
 import { smoothTone } from '../../../src-main/engines/denoise/tones/smoother.ts';
@@ -16,10 +17,15 @@ const BIN_HZ = RATE / stft.size;
 
 const scratch = new Scratch();
 
-/** Some bins from frame 1 up to `end`, which are thought to hold a noise of that power. */
-async function binsOf(samples: Float32Array, bins: number[], end: number, noise = 1) {
+/** Some bins from frame 1 up to `end`. */
+async function binsOf(
+  samples: Float32Array,
+  bins: number[],
+  end: number,
+  thought: Partial<Suspicion> = {},
+) {
   const span = { start: 1, end };
-  const suspicion = { bins, unit: 1, noiseAt: () => noise } as unknown as Suspicion;
+  const suspicion = { bins, unit: 1, noiseAt: () => 1, ...thought } as Suspicion;
   const group = new GroupBins(suspicion, { first: 0, count: 1 }, span, scratch);
   group.take(await stft.analyse(memorySound([samples], RATE), span, scratch));
   return group;
@@ -58,9 +64,48 @@ test.each([4.55, 5, 5.45, 5.5, 6, 6.25, 7.1])(
 
 test('noise alone has hardly any steady peaks', async () => {
   const bins = Array.from({ length: 100 }, (_, at) => at + 1);
-  const read = await binsOf(whiteNoise(10 * RATE, 1), bins, 460, stft.windowPower);
+  const read = await binsOf(whiteNoise(10 * RATE, 1), bins, 460, {
+    noiseAt: () => stft.windowPower,
+  });
   const peaks = bins.flatMap((bin) => peaksAt(read, bin));
   expect(peaks.length).toBeLessThan(20);
+});
+
+describe('following a tone', () => {
+  const peak = stft.window.reduce((total, weight) => total + weight) / 2;
+  const power = (0.1 * peak) ** 2;
+  const hiss = whiteNoise(10 * RATE, 0.1);
+
+  /** The power that is found of a tone with this envelope, over that of a steady one. */
+  async function followed(envelope: (seconds: number) => number, most = 4, agreed = most) {
+    const tone = sine(hiss.length, RATE, 20 * BIN_HZ, 0.1).map(
+      (value, n) => value * envelope(n / RATE),
+    );
+    const bins = await binsOf(sum(tone, hiss), [20], 460, {
+      noiseAt: () => 0.01 * stft.windowPower,
+      mostAt: () => most * power,
+      agreedAt: () => agreed * power,
+    });
+    const amplitudes = followTone(20, bins, scratch);
+    return amplitudes && amplitudes.meanPower() / power;
+  }
+  const swelling = (seconds: number) => 1 + 0.5 * Math.sin(2 * seconds);
+
+  test('finds its power', async () => {
+    expect(await followed(() => 1)).toBeCloseTo(1, 1);
+    expect(await followed(swelling)).toBeCloseTo(1.125, 1);
+  });
+
+  test('gives nothing for noise, a note that rests, or more than the noise can hold', async () => {
+    expect(await followed(() => 0)).toBeUndefined();
+    expect(await followed((seconds) => Number(seconds % 4 < 3))).toBeUndefined();
+    expect(await followed(() => 1, 0.5)).toBeUndefined();
+  });
+
+  test('takes one that the estimate lacks only if it is dead steady', async () => {
+    expect(await followed(() => 1, 4, 0.01)).toBeCloseTo(1, 1);
+    expect(await followed(swelling, 4, 0.01)).toBeUndefined();
+  });
 });
 
 /** Solves A x = b by Gauss-Jordan elimination; A is positive definite. */

@@ -2,7 +2,10 @@
 import { expect, test } from 'vitest';
 import { readFrames } from '../../../src-main/dsp/sound.ts';
 import { estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
+import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
 import { learnNoise } from '../../../src-main/engines/denoise/learn-noise.ts';
+import { fineScale } from '../../../src-main/engines/denoise/scales.ts';
+import { suspicions } from '../../../src-main/engines/denoise/tones/suspicion.ts';
 import { melody } from '../../support/melody.ts';
 import {
   amplitudeAt,
@@ -15,7 +18,7 @@ import {
   whiteNoise,
 } from '../../support/signals.ts';
 import { sharedPath } from '../../support/surroundings.ts';
-import { atLevel, denoised, firstChannel, heldChord, prepare } from './material.ts';
+import { atLevel, denoised, firstChannel, prepare } from './material.ts';
 
 const RATE = 16_000;
 
@@ -98,29 +101,54 @@ test('a range that is spared keeps its tones', async () => {
   expect(amplitudeAt(sum(result, scaled(noisy, -1)), RATE, 313)).toBeLessThan(1e-5);
 });
 
-test.each([0, 0.001])('no tone is put into a gap that was turned down to %f', async (gain) => {
-  const gapped = noisy.map((value, n) => (Math.abs(n / RATE - 4) < 0.15 ? gain * value : value));
-  const [result] = await denoised([gapped], RATE, await taught(RATE));
-  const inside = (samples: Float32Array) => rmsDb(samples.subarray(3.92 * RATE, 4.08 * RATE));
-  expect(inside(result)).toBeLessThanOrEqual(inside(gapped) + 1);
-});
+test.each([
+  [0, 1],
+  [0.001, 1],
+  [0, 2],
+  [0.001, 2],
+])(
+  'no tone is put into a gap at a gain of %f, in the last of %i channels',
+  async (gain, channels) => {
+    const gapped = noisy.map((value, n) => (Math.abs(n / RATE - 4) < 0.15 ? gain * value : value));
+    const result = await denoised([noisy, gapped].slice(-channels), RATE, await taught(RATE));
+    const inside = (samples: Float32Array) => rmsDb(samples.subarray(3.92 * RATE, 4.08 * RATE));
+    expect(inside(result[channels - 1])).toBeLessThanOrEqual(inside(gapped) + 1);
+  },
+);
 
-test('no tone is put in after the motor has stopped', async () => {
-  const stopping = sum(tune, motor(8, RATE).fill(0, 7.4 * RATE));
-  const [result] = await denoised([stopping], RATE, await taught(RATE));
-  const after = sum(result, scaled(tune, -1)).subarray(7.5 * RATE);
-  for (const hz of [207, 313, 418]) expect(amplitudeAt(after, RATE, hz)).toBeLessThan(0.002);
-});
-
-test('a loud chord that is held throughout is no hum', async () => {
-  const clean = sum(
-    tune,
-    scaled(
-      heldChord(tune.length, RATE, () => true),
-      2,
-    ),
+test('a faint note beside a loud tone comes through once the tone has gone', async () => {
+  const notes = sine(tune.length, RATE, 330, 0.006).map(
+    (value, n) => value * Number(n % RATE < RATE / 3),
   );
-  expect(await benefitDb(clean, whiteNoise(tune.length, 0.005), RATE)).toBeGreaterThan(-0.5);
+  const [result] = await denoised([sum(notes, motor(8, RATE))], RATE, await taught(RATE));
+  expect(amplitudeAt(result.subarray(4 * RATE, 4.3 * RATE), RATE, 330)).toBeGreaterThan(0.0035);
+});
+
+test.each([
+  ['a sound of two seconds', 2, motor(2, RATE)],
+  ['a tone of 30 Hz', 8, sine(8 * RATE, RATE, 30, 0.02)],
+])('nothing is followed in %s', async (_, seconds, noise) => {
+  const profile = await learnNoise({ source: { rate: RATE, planes: [noise] }, steps: [] });
+  expect(await benefitDb(melody(seconds, RATE), noise, RATE, { profile })).toBe(0);
+});
+
+test("a hum that may be a good recording's own is followed only without caution", async () => {
+  const { analysis } = await prepare([tune], RATE, {});
+  const { noiseDb, floor, signal, caution } = estimateOf(analysis, 0, 0);
+  const { centresHz, widthsHz } = fineScale(RATE).bands;
+  const isSuspected = (underDb: number, given: object) => {
+    const soundDb =
+      10 * Math.log10(signal.reduce((all, power, at) => all + power * widthsHz[at], 0));
+    const band = centresHz.findIndex((hz) => hz > 400);
+    noiseDb
+      .fill(-200)
+      .fill(soundDb - underDb - 10 * Math.log10(2 * widthsHz[band]), band, band + 2);
+    floor.fill(0);
+    caution.fill(0);
+    return suspicions(analysis, 0, denoiseEngine.resolve(given))(0) !== undefined;
+  };
+  expect([isSuspected(29, {}), isSuspected(37, {})]).toEqual([true, false]);
+  expect([37, 50].map((db) => isSuspected(db, { caution: 0 }))).toEqual([true, false]);
 });
 
 test('a loud whine under a tune may be a note of it, and goes only without caution', async () => {

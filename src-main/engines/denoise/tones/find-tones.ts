@@ -10,7 +10,7 @@ import { binsAround, TONE_REACH, toneShare } from './tone-shape.ts';
 /** The most peaks that are tried, which bounds the time. */
 const MOST_PEAKS = 24;
 /** Lower than this many bins, a tone overlaps its own mirror image. */
-const LOWEST_PLACE = 1.2;
+const LOWEST_PLACE = 1.7;
 /** A tone is followed better in pauses than under sound, so the noise falls by this share of the dB seen there. */
 const BELIEVED_SHARE = 0.6;
 

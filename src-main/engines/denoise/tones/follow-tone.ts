@@ -4,7 +4,7 @@ import { vectorKernels } from '../../../dsp/vector-kernels.ts';
 import type { GroupBins } from './group-bins.ts';
 import { toneKernels } from './kernels.ts';
 import { dot, ROW, type Series } from './series.ts';
-import { smoothTone } from './smoother.ts';
+import { smoothTone, type ToneModel } from './smoother.ts';
 import { binsAround, toneShare, toneWidth } from './tone-shape.ts';
 
 /** A tone is seen in the bins so near it. Neighbouring bins and frames share their errors this many times over. */
@@ -20,13 +20,26 @@ const REST_DB = { agreed: 10, missed: 2 };
 /** Sound can partly cancel a tone, but a frame with this much less than the tone does not hold it. */
 const MOST_OVER_FRAME = 2;
 
-/** The weighted least-squares amplitude in each frame by itself. */
-function sightsOf(place: number, bins: GroupBins, scratch: Scratch) {
+interface Fit {
+  model: ToneModel;
+  amplitudes: Series;
+}
+
+interface Sights {
+  seen: Series;
+  precisions: Float32Array;
+}
+
+/** The weighted least-squares amplitude in each frame by itself. A first fit does not count as interference. */
+function sightsOf(place: number, bins: GroupBins, scratch: Scratch, fit?: Series): Sights {
   const seen = bins.seriesAt(Math.round(place)).blank(scratch);
   const precisions = scratch.floats(ROW);
   const sums = precisions.byteOffset;
   for (const bin of binsAround(place, SIGHT_REACH)) {
-    const [weights, share] = [scratch.floats(bins.weightsAt(bin)), toneShare(place, bin)];
+    const share = toneShare(place, bin);
+    const weights = fit
+      ? bins.weightsWithout(bin, share, fit, scratch)
+      : scratch.floats(bins.weightsAt(bin));
     vectorKernels.scale(weights.byteOffset, share, ROW);
     vectorKernels.addMultiple(sums, share, weights.byteOffset, sums, ROW);
     seen.addWeighted(weights, bins.seriesAt(bin));
@@ -39,40 +52,33 @@ function sightsOf(place: number, bins: GroupBins, scratch: Scratch) {
 }
 
 /** The smoothed amplitudes at the memory that foretells the sights best, unless it does so poorly. */
-function bestFit(
-  place: number,
-  most: number,
-  bins: GroupBins,
-  scratch: Scratch,
-): Series | undefined {
+function bestFit(place: number, most: number, bins: GroupBins, scratch: Scratch): Fit | undefined {
   const { seen, precisions } = sightsOf(place, bins, scratch);
   const power = Math.min(seen.meanPower(precisions), most);
   if (!(power > 0.5)) return undefined;
   const quietVariance = dot(precisions, scratch.floats(ROW).fill(1)) / dot(precisions, precisions);
   const before = seen.addPowers(scratch.floats(ROW)).byteOffset;
-  let [best, bestSaving]: [Series | undefined, number] = [undefined, LEAST_SAVING];
+  let [best, bestSaving]: [Fit | undefined, number] = [undefined, LEAST_SAVING];
   for (const memory of MEMORIES) {
-    const { missed, smoothed } = smoothTone({ place, power, memory }, seen, precisions, scratch);
+    const model = { place, power, memory };
+    const { missed, smoothed } = smoothTone(model, seen, precisions, scratch);
     const after = missed.addPowers(scratch.floats(ROW)).byteOffset;
     const saving = toneKernels.sumLogRatios(before, after, quietVariance, ROW) / seen.frames;
-    if (saving > bestSaving) [best, bestSaving] = [smoothed, saving];
+    if (saving > bestSaving) [best, bestSaving] = [{ model, amplitudes: smoothed }, saving];
   }
   return best;
 }
 
-/** Where the tone has stopped, or the sound is muted, taking it away would put it there. */
+/** Where the tone has stopped, or a channel is muted, taking it away would put it there. */
 function holdToFrames(place: number, amplitudes: Series, bins: GroupBins): void {
   withScratch((scratch) => {
-    const [own, most] = [amplitudes.addPowers(scratch.floats(ROW)), scratch.floats(ROW)];
-    for (const bin of binsAround(place, SIGHT_REACH)) bins.seriesAt(bin).addPowers(most);
-    vectorKernels.scale(most.byteOffset, MOST_OVER_FRAME / toneWidth(), ROW);
-    toneKernels.holdUnder(
-      amplitudes.addressOf(0),
-      amplitudes.channels,
-      ROW,
-      own.byteOffset,
-      most.byteOffset,
-    );
+    for (let channel = 0; channel < amplitudes.channels; channel++) {
+      const [own, most] = [amplitudes.ofChannel(channel), scratch.floats(ROW)];
+      for (const bin of binsAround(place, SIGHT_REACH))
+        bins.seriesAt(bin).ofChannel(channel).addPowers(most);
+      vectorKernels.scale(most.byteOffset, MOST_OVER_FRAME / toneWidth(), ROW);
+      toneKernels.holdUnder(own.addressOf(0), ROW, most.byteOffset);
+    }
   });
 }
 
@@ -80,14 +86,18 @@ function holdToFrames(place: number, amplitudes: Series, bins: GroupBins): void 
 export function followTone(place: number, bins: GroupBins, scratch: Scratch): Series | undefined {
   const [nearest, { mostAt, agreedAt }] = [Math.round(place), bins.suspicion];
   const share = toneShare(place, nearest) ** 2;
-  const amplitudes = bestFit(place, mostAt(nearest) / share, bins, scratch);
-  if (!amplitudes) return undefined;
+  const fit = bestFit(place, mostAt(nearest) / share, bins, scratch);
+  if (!fit) return undefined;
+  const { model, amplitudes } = fit;
   const mean = amplitudes.meanPower();
   if (!(mean > 1 && mean * share < mostAt(nearest))) return undefined;
   const underDb = mean * share < agreedAt(nearest) ? REST_DB.agreed : REST_DB.missed;
   const powers = amplitudes.addPowers(scratch.floats(ROW)).byteOffset;
   const rests = toneKernels.countUnder(powers, amplitudes.frames, mean * dbToPower(-underDb));
   if (rests > MOST_REST_SHARE * amplitudes.frames) return undefined;
-  holdToFrames(place, amplitudes, bins);
-  return amplitudes;
+  // The first weights favour frames where noise happens to cancel the tone, so it comes out too small.
+  const { seen, precisions } = sightsOf(place, bins, scratch, amplitudes);
+  const { smoothed } = smoothTone(model, seen, precisions, scratch);
+  holdToFrames(place, smoothed, bins);
+  return smoothed;
 }

@@ -62,18 +62,26 @@ export class GroupBins {
 
   /** How far each frame of a bin shows its noise. */
   weightsAt(bin: number): Float32Array {
-    let weights = this.#weights.get(bin);
-    if (!weights) {
-      const floor = Math.max(LEAST_FLOOR, QUIETEST_SHARE * this.suspicion.noiseAt(bin));
-      weights = this.seriesAt(bin).quietness(floor, this.#scratch.floats(ROW));
-      this.#weights.set(bin, weights);
-    }
+    const weights = this.#weights.get(bin) ?? this.#weigh(bin, this.seriesAt(bin), this.#scratch);
+    this.#weights.set(bin, weights);
     return weights;
+  }
+
+  /** The same, as it would be with a multiple of a series taken from the bin. */
+  weightsWithout(bin: number, factor: number, series: Series, scratch: Scratch): Float32Array {
+    const rest = new Series(scratch.floats(this.seriesAt(bin).values), series.frames);
+    rest.add(-factor, series);
+    return this.#weigh(bin, rest, scratch);
   }
 
   /** Takes a multiple of a series from a bin. Weights that were given out stay as they are. */
   subtract(bin: number, factor: number, series: Series): void {
     this.seriesAt(bin).add(-factor, series);
     this.#weights.delete(bin);
+  }
+
+  #weigh(bin: number, series: Series, scratch: Scratch): Float32Array {
+    const floor = Math.max(LEAST_FLOOR, QUIETEST_SHARE * this.suspicion.noiseAt(bin));
+    return series.quietness(floor, scratch.floats(ROW));
   }
 }

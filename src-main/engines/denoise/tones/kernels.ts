@@ -1,7 +1,6 @@
 import { loadKernel } from '../../../dsp/heap.ts';
 
 type Frames = [spectra: number, stride: number, frames: number];
-type Series = [series: number, channels: number, row: number];
 type Sights = [seen: number, precisions: number, row: number];
 
 /** The loops of dsp/kernels/tones.ts, which documents each. Arrays are heap addresses. */
@@ -18,9 +17,9 @@ export const toneKernels = loadKernel<{
     ]
   ): void;
   addTone(amplitudes: number, row: number, shares: number, count: number, ...into: Frames): void;
-  addPowers(...args: [...Series, out: number]): void;
+  addPowers(series: number, channels: number, row: number, out: number): void;
   quietness(powers: number, frames: number, floor: number, out: number): void;
-  holdUnder(...args: [...Series, powers: number, most: number]): void;
+  holdUnder(rows: number, row: number, most: number): void;
   sumLogRatios(a: number, b: number, floor: number, row: number): number;
   countUnder(values: number, frames: number, limit: number): number;
   addScores(

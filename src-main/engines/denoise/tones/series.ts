@@ -23,6 +23,14 @@ export class Series {
     return this.values.byteOffset + 8 * ROW * channel;
   }
 
+  /** A view of one channel. */
+  ofChannel(channel: number): Series {
+    return new Series(
+      this.values.subarray(2 * ROW * channel, 2 * ROW * (channel + 1)),
+      this.frames,
+    );
+  }
+
   /** Zeros in the same shape. */
   blank(scratch: Scratch): Series {
     return new Series(scratch.floats(this.values.length), this.frames);

@@ -16,7 +16,7 @@ const FAINTEST_DB = 42;
 const OVER_NOISE_DB = 3;
 /** With more caution than this, a peak in the estimate may be a drone in the music. */
 const MOST_CAUTION = 1;
-/** Where the noise is more likely than this to be a good recording's own floor, its hum stays under the sound. */
+/** Where the noise is more likely than this to be a good recording's own floor, no tone is followed. */
 const MOST_FAINTNESS = 0.5;
 
 /** What an estimate says of a group's tones. Powers are those of one channel's bins, in units. */
