@@ -8,13 +8,20 @@ import { dirname, join } from 'node:path';
 const [input = 'resources/demo/noisy.flac', image = 'docs/images/denoise.png'] =
   process.argv.slice(2);
 const TITLES = ['Before', 'After', 'Removed'];
-const SPECTROGRAM = 'showspectrumpic=s=900x256:color=magma:drange=100:limit=-20:stop=10000';
+const [MOST_COLUMNS, ROWS] = [1000, 256];
 
-const panels = TITLES.map(
-  (title, index) =>
-    `[${index}]aformat=channel_layouts=mono,${SPECTROGRAM},` +
-    `drawtext=text=${title}:x=142:y=28:fontsize=20:fontcolor=white[${title}]`,
-);
+/** FFmpeg draws streaks unless every column holds a whole number of windows, each of twice the rows. */
+function panels(frames: number): string[] {
+  const perColumn = 2 * ROWS * Math.ceil(frames / (2 * ROWS * MOST_COLUMNS));
+  const columns = Math.ceil(frames / perColumn);
+  return TITLES.map(
+    (title, index) =>
+      `[${index}]aformat=channel_layouts=mono,apad=whole_len=${columns * perColumn},` +
+      `showspectrumpic=s=${columns}x${ROWS}:color=magma:drange=100:limit=-20:stop=10000,` +
+      `drawtext=text=${title}:x=142:y=28:fontsize=20:fontcolor=white[${title}]`,
+  );
+}
+
 const stack = `${TITLES.map((title) => `[${title}]`).join('')}vstack=${TITLES.length}`;
 // A palette of its own makes the file a third of the size.
 const palette = 'split[all][copy];[copy]palettegen=96[colours];[all][colours]paletteuse=none';
@@ -23,10 +30,10 @@ const folder = mkdtempSync(join(tmpdir(), 'stillroom-figure-'));
 try {
   const [clean, removed] = [join(folder, 'clean.wav'), join(folder, 'removed.wav')];
   const denoise = ['dist/stillroom.js', 'denoise', input, '-o', clean, '--residual', removed];
-  execFileSync(process.execPath, denoise, { stdio: 'inherit' });
+  const report = execFileSync(process.execPath, [...denoise, '--json'], { encoding: 'utf8' });
   mkdirSync(dirname(image), { recursive: true });
   const inputs = [input, clean, removed].flatMap((path) => ['-i', path]);
-  const graph = [...panels, `${stack},${palette}`].join(';');
+  const graph = [...panels(JSON.parse(report).files[0].frames), `${stack},${palette}`].join(';');
   execFileSync('ffmpeg', ['-v', 'error', '-y', ...inputs, '-filter_complex', graph, image]);
 } finally {
   rmSync(folder, { recursive: true, force: true });
