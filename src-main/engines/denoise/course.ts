@@ -2,6 +2,7 @@ import type { FrameRange } from '../../../src-shared/ranges.ts';
 import type { Scratch } from '../../dsp/heap.ts';
 import { type DenoiseAnalysis, windowAt } from './analysis.ts';
 import { denoiseKernels } from './kernels.ts';
+import { recentWindows } from './recent-windows.ts';
 
 function placeFrames(
   analysis: DenoiseAnalysis,
@@ -33,8 +34,7 @@ function blendRows(windows: number, places: Float64Array, length: number, out: n
 export class Course {
   readonly #analysis: DenoiseAnalysis;
   readonly #group: number;
-  readonly #valuesOf: (window: number) => Float32Array;
-  readonly #recent = new Map<number, Float32Array>();
+  readonly #at: (window: number) => Float32Array;
 
   constructor(
     analysis: DenoiseAnalysis,
@@ -43,7 +43,7 @@ export class Course {
   ) {
     this.#analysis = analysis;
     this.#group = group;
-    this.#valuesOf = valuesOf;
+    this.#at = recentWindows(valuesOf);
   }
 
   /** A row of values for each of a range of frames. They live as long as `scratch`. */
@@ -59,12 +59,5 @@ export class Course {
     const rows = scratch.floats(places.length * length);
     blendRows(known.byteOffset - 4 * first * length, places, length, rows.byteOffset);
     return rows;
-  }
-
-  #at(window: number): Float32Array {
-    const values = this.#recent.get(window) ?? this.#valuesOf(window);
-    if (this.#recent.size > 8) this.#recent.clear();
-    this.#recent.set(window, values);
-    return values;
   }
 }

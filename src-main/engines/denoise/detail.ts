@@ -10,6 +10,7 @@ import { Course } from './course.ts';
 import { CONTEXT_FRAMES, detailGains, TILE_FRAMES } from './detail-gains.ts';
 import { floorsDb, guidance } from './guidance.ts';
 import { denoiseKernels } from './kernels.ts';
+import { recentWindows } from './recent-windows.ts';
 import { densityFactor, fineScale } from './scales.ts';
 import { capTaughtTones } from './taught-tones.ts';
 import { lowerRows, mixTones, tonalStretches } from './tones/mix-tones.ts';
@@ -29,7 +30,7 @@ function meanLevelsDb(estimate: Estimate): Float32Array {
 function groupDenoiser(analysis: DenoiseAnalysis, group: number, settings: DenoiseSettings) {
   const { stft, bands } = fineScale(analysis.rate);
   const channels = analysis.groups[group];
-  const estimateAt = guidance(analysis, group, settings);
+  const estimateAt = recentWindows(guidance(analysis, group, settings));
   const courseOf = (valuesOf: (estimate: Estimate) => Float32Array): Course =>
     new Course(analysis, group, (window) => valuesOf(estimateAt(window)));
   const noiseCourse = courseOf(({ noiseDb }) => noiseDb);

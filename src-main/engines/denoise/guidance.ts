@@ -58,7 +58,7 @@ export function guidance(
   const { centresHz } = fineScale(analysis.rate).bands;
   const shiftsDb = centresHz.map((hz) => curveAt(settings.noiseCurve, hz));
   const ownFloor =
-    settings.method === 'detail' && !settings.profile ? new OwnFloor(analysis.rate) : undefined;
+    settings.method === 'detail' && !settings.profile ? OwnFloor.at(analysis.rate) : undefined;
   const held = (value: number): number => (value * settings.caution) / 100;
   return (window) => {
     const estimate = estimateAt(window);

@@ -26,12 +26,19 @@ const within = (db: number, [fromDb, toDb]: Span): number =>
 
 /** Reads an estimate of one rate's fine bands for signs of a recording's own floor. */
 export class OwnFloor {
+  static readonly #byRate = new Map<number, OwnFloor>();
   readonly #widthsHz: Float64Array;
   readonly #loudness: Float64Array;
   readonly #lowShares: number[];
   readonly #lowWidthsHz: Float64Array;
 
-  constructor(rate: number) {
+  static at(rate: number): OwnFloor {
+    const reader = OwnFloor.#byRate.get(rate) ?? new OwnFloor(rate);
+    OwnFloor.#byRate.set(rate, reader);
+    return reader;
+  }
+
+  private constructor(rate: number) {
     const { centresHz, widthsHz } = fineScale(rate).bands;
     this.#widthsHz = widthsHz;
     this.#loudness = widthsHz.map((width, band) => width * kWeightingPower(centresHz[band]));

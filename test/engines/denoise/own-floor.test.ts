@@ -20,7 +20,7 @@ function cautionAt(hz: number, noise: [hz: number, db: number][], learned = 0) {
   for (const [at, db] of noise) {
     estimate.noiseDb[bandAt(at)] = db - 10 * Math.log10(widthsHz[bandAt(at)]);
   }
-  return new OwnFloor(RATE).caution(estimate)[bandAt(hz)];
+  return OwnFloor.at(RATE).caution(estimate)[bandAt(hz)];
 }
 
 test('a faint low floor is met with caution, but not the hiss over it', () => {

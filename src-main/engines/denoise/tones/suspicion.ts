@@ -89,7 +89,7 @@ export function suspicions(
   group: number,
   settings: DenoiseSettings,
 ): (window: number) => Suspicion | undefined {
-  const [estimateAt, ownFloor] = [guidance(analysis, group, settings), new OwnFloor(analysis.rate)];
+  const [estimateAt, ownFloor] = [guidance(analysis, group, settings), OwnFloor.at(analysis.rate)];
   return (window) => {
     const [found, guide] = [estimateOf(analysis, window, group), estimateAt(window)];
     // The controller often takes a whine for a note. But under speech alone what never stops is noise,
