@@ -10,6 +10,8 @@ import { binsAround, toneShare, toneWidth } from './tone-shape.ts';
 /** A tone is seen in the bins so near it. Neighbouring bins and frames share their errors this many times over. */
 const SIGHT_REACH = 2;
 const SHARED_ERRORS = 2.5;
+/** The suspicion's unit is the least amplitude of a tone. */
+const LEAST_POWER = 1;
 /** A motor that wanders, and mains hum: about 0.5 s and 5 s. */
 const MEMORIES = [0.95, 0.995];
 /** A tone's frames foretell each other: the mean natural log of the power that this saves is at least this. */
@@ -55,7 +57,7 @@ function sightsOf(place: number, bins: GroupBins, scratch: Scratch, fit?: Series
 function bestFit(place: number, most: number, bins: GroupBins, scratch: Scratch): Fit | undefined {
   const { seen, precisions } = sightsOf(place, bins, scratch);
   const power = Math.min(seen.meanPower(precisions), most);
-  if (!(power > 0.5)) return undefined;
+  if (!(power > LEAST_POWER / 2)) return undefined;
   const quietVariance = dot(precisions, scratch.floats(ROW).fill(1)) / dot(precisions, precisions);
   const before = seen.addPowers(scratch.floats(ROW)).byteOffset;
   let [best, bestSaving]: [Fit | undefined, number] = [undefined, LEAST_SAVING];
@@ -90,7 +92,7 @@ export function followTone(place: number, bins: GroupBins, scratch: Scratch): Se
   if (!fit) return undefined;
   const { model, amplitudes } = fit;
   const mean = amplitudes.meanPower();
-  if (!(mean > 1 && mean * share < mostAt(nearest))) return undefined;
+  if (!(mean > LEAST_POWER && mean * share < mostAt(nearest))) return undefined;
   const underDb = mean * share < agreedAt(nearest) ? REST_DB.agreed : REST_DB.missed;
   const powers = amplitudes.addPowers(scratch.floats(ROW)).byteOffset;
   const rests = toneKernels.countUnder(powers, amplitudes.frames, mean * dbToPower(-underDb));

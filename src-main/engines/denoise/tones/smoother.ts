@@ -1,5 +1,5 @@
-// A Kalman smoother in its two-filter form (Fraser and Potter, 1969). The state is a tone's complex
-// amplitude, which turns by a known angle in each frame and otherwise wanders as a Gauss-Markov process.
+// A Kalman smoother in its two-filter form. The state is a tone's complex amplitude, which turns by
+// a known angle in each frame and otherwise wanders as a Gauss-Markov process.
 import type { Scratch } from '../../../dsp/heap.ts';
 import { toneKernels } from './kernels.ts';
 import { ROW, type Series } from './series.ts';

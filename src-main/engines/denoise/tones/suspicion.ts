@@ -19,7 +19,7 @@ const MOST_CAUTION = 1;
 /** Where the noise is more likely than this to be a good recording's own floor, no tone is followed. */
 const MOST_FAINTNESS = 0.5;
 
-/** What an estimate says of a group's tones. Powers are those of one channel's bins, in units. */
+/** What an estimate says of a group's tones. Powers are those of one channel's bins, over `unit` squared. */
 export interface Suspicion {
   /** Rising. */
   bins: number[];
