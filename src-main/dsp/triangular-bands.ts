@@ -67,6 +67,11 @@ export class TriangularBands {
     this.#weights = Float32Array.from(weights);
   }
 
+  /** The whole power of a spectrum that is given as each band's power per hertz. */
+  total(density: Float32Array): number {
+    return density.reduce((sum, power, band) => sum + power * this.widthsHz[band], 0);
+  }
+
   /** A mapper that lives as long as `scratch`. */
   mapper(scratch: Scratch, scale = 1): BandMapper {
     const { count } = this;

@@ -9,9 +9,8 @@ const NOTICED_DB = 40;
 
 /** The power per hertz of the noise that an estimate is sure of; undefined if that is faint. */
 export function sureNoise(estimate: Estimate, rate: number): Float32Array | undefined {
-  const { widthsHz } = fineScale(rate).bands;
-  const wholeDb = (power: Float32Array): number =>
-    powerToDb(power.reduce((sum, density, band) => sum + density * widthsHz[band], 0));
+  const { bands } = fineScale(rate);
+  const wholeDb = (power: Float32Array): number => powerToDb(bands.total(power));
   const sure = estimate.noiseDb.map((db, band) =>
     dbToPower(db - estimate.doubtDb[band] - CAUTION_DB * Math.max(0, estimate.caution[band])),
   );

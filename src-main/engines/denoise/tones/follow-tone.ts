@@ -3,7 +3,7 @@ import { type Scratch, withScratch } from '../../../dsp/heap.ts';
 import { vectorKernels } from '../../../dsp/vector-kernels.ts';
 import type { GroupBins } from './group-bins.ts';
 import { toneKernels } from './kernels.ts';
-import { dot, ROW, type Series } from './series.ts';
+import { dot, ROW, type Series, sumOf } from './series.ts';
 import { smoothTone, type ToneModel } from './smoother.ts';
 import { binsAround, toneShare, toneWidth } from './tone-shape.ts';
 
@@ -58,7 +58,7 @@ function bestFit(place: number, most: number, bins: GroupBins, scratch: Scratch)
   const { seen, precisions } = sightsOf(place, bins, scratch);
   const power = Math.min(seen.meanPower(precisions), most);
   if (!(power > LEAST_POWER / 2)) return undefined;
-  const quietVariance = dot(precisions, scratch.floats(ROW).fill(1)) / dot(precisions, precisions);
+  const quietVariance = sumOf(precisions, scratch) / dot(precisions, precisions);
   const before = seen.addPowers(scratch.floats(ROW)).byteOffset;
   let [best, bestSaving]: [Fit | undefined, number] = [undefined, LEAST_SAVING];
   for (const memory of MEMORIES) {
@@ -73,12 +73,13 @@ function bestFit(place: number, most: number, bins: GroupBins, scratch: Scratch)
 
 /** Where the tone has stopped, or a channel is muted, taking it away would put it there. */
 function holdToFrames(place: number, amplitudes: Series, bins: GroupBins): void {
+  const allowance = MOST_OVER_FRAME / toneWidth();
   withScratch((scratch) => {
     for (let channel = 0; channel < amplitudes.channels; channel++) {
       const [own, most] = [amplitudes.ofChannel(channel), scratch.floats(ROW)];
       for (const bin of binsAround(place, SIGHT_REACH))
         bins.seriesAt(bin).ofChannel(channel).addPowers(most);
-      vectorKernels.scale(most.byteOffset, MOST_OVER_FRAME / toneWidth(), ROW);
+      vectorKernels.scale(most.byteOffset, allowance, ROW);
       toneKernels.holdUnder(own.addressOf(0), ROW, most.byteOffset);
     }
   });

@@ -10,13 +10,13 @@ import { CONTEXT_FRAMES, TILE_FRAMES } from '../detail-gains.ts';
 import { fineScale } from '../scales.ts';
 import { findTones, type FoundTones } from './find-tones.ts';
 import { GroupBins } from './group-bins.ts';
+import { SPAN_FRAMES } from './series.ts';
 import { type Suspicion, suspicions } from './suspicion.ts';
 
 /**
  * A passage is as long as a tile, and is judged on a span that starts a little earlier. That span is
  * the frames of a tile and its context, so at the usual rates they need no second transform.
  */
-const SPAN_FRAMES = TILE_FRAMES + 1 + 2 * CONTEXT_FRAMES;
 const FIRST_END = SPAN_FRAMES - CONTEXT_FRAMES;
 /** In less than about three seconds, any note is steady. */
 const LEAST_FRAMES = 128;

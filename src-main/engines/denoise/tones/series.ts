@@ -1,10 +1,13 @@
 import { binKernels } from '../../../dsp/bin-kernels.ts';
 import { type Scratch, withScratch } from '../../../dsp/heap.ts';
 import { vectorKernels } from '../../../dsp/vector-kernels.ts';
+import { CONTEXT_FRAMES, TILE_FRAMES } from '../detail-gains.ts';
 import { toneKernels } from './kernels.ts';
 
-/** Every row has room for so many frames, and zeros after the last. */
-export const ROW = 576;
+/** A series has up to so many frames: those of a tile and its context. */
+export const SPAN_FRAMES = TILE_FRAMES + 1 + 2 * CONTEXT_FRAMES;
+/** Every row has room for them in whole cache lines, and zeros after the last. */
+export const ROW = 16 * Math.ceil(SPAN_FRAMES / 16);
 
 /** A complex value for each frame and channel, in the heap: a row of real parts, then one of imaginary. */
 export class Series {
@@ -75,7 +78,7 @@ export class Series {
       if (weights)
         binKernels.multiply(weights.byteOffset, weights.byteOffset, counts.byteOffset, ROW);
       else counts.fill(1, 0, this.frames);
-      return dot(powers, counts) / dot(counts, scratch.floats(ROW).fill(1));
+      return dot(powers, counts) / sumOf(counts, scratch);
     });
   }
 }
@@ -83,3 +86,7 @@ export class Series {
 /** Of two rows in the heap. */
 export const dot = (a: Float32Array, b: Float32Array): number =>
   vectorKernels.dot(a.byteOffset, b.byteOffset, ROW);
+
+/** Of a row in the heap. */
+export const sumOf = (row: Float32Array, scratch: Scratch): number =>
+  dot(row, scratch.floats(ROW).fill(1));

@@ -52,7 +52,7 @@ function suspectBins(
   const { stft, bands } = fineScale(rate);
   const binHz = rate / stft.size;
   const toneHz = binHz * toneWidth();
-  const sound = signal.reduce((sum, power, band) => sum + power * bands.widthsHz[band], 0);
+  const sound = bands.total(signal);
   if (!(sound > 0)) return undefined;
   const leastDb = powerToDb(sound / toneHz) - FAINTEST_DB;
   const mostDb = noiseDb.map((db, band) => {
