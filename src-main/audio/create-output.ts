@@ -8,7 +8,7 @@ import { fileFailure } from './file-failures.ts';
 import { checkFormatHolds, chooseEncoding, chooseFormat } from './output-format.ts';
 import { outputLabels, type OutputLabels } from './output-labels.ts';
 import type { OutputOptions } from './output-options.ts';
-import { bytesPerFrame, type PcmFile } from './pcm-file.ts';
+import { bytesPerFrame, isFloat, type PcmFile } from './pcm-file.ts';
 import { beginFile, checkRoom, type PendingFile } from './pending-file.ts';
 import { makeTemporaryFile, removeTemporaryFile } from './temporary-files.ts';
 import { chunkName, fitsRiff } from './wav/container.ts';
@@ -20,9 +20,17 @@ export type { OutputOptions } from './output-options.ts';
 export interface AudioOutput {
   /** Where to put the samples, with `openPcmWriter`. Write every frame. */
   readonly pcm: PcmFile;
-  /** What could not be kept. Each names the file. Complete after `commit`. */
+  /** The highest sample that the file takes unharmed: 1 is full scale, and a float file has none. */
+  readonly ceiling: number;
+  /** Whether `encode` has work to do. */
+  readonly isCoded: boolean;
+  /** What could not be kept. Each names the file. Complete after `encode`. */
   readonly warnings: string[];
-  /** Makes the file appear, whole. Close every writer first. If it fails, nothing is left. */
+  /** Brings the samples into the file's format, once. Close every writer first. */
+  encode(job?: Job): Promise<void>;
+  /** Only for a lossy format, whose peaks are not those that it was given. Call `encode` first. */
+  peakAsDecoded?(job: Job): Promise<number>;
+  /** Encodes if need be, and makes the file appear, whole. If it fails, nothing is left. */
   commit(job?: Job): Promise<void>;
   /** Removes all trace. It does nothing after `commit`, so it suits a `finally`. */
   discard(): Promise<void>;
@@ -40,6 +48,15 @@ interface Draft {
 }
 
 const NO_FRAME: WavFrame = { head: Buffer.alloc(0), tail: Buffer.alloc(0) };
+
+/** FFmpeg's AAC encoder turns down each frame that passes this (aacenc.h, CLIP_AVOIDANCE_FACTOR). */
+const AAC_CEILING = 0.95;
+
+/** The other lossy codecs hold overs, but a player that decodes to integers clips them. */
+function ceilingOf({ format, samples }: Draft): number {
+  if (format === 'm4a') return AAC_CEILING;
+  return isFloat(samples.encoding) && !OUTPUT_FORMATS[format].lossy ? Infinity : 1;
+}
 
 /** Writes all but the samples. Their place is left as a hole, which costs nothing to make. */
 function layOut(
@@ -90,7 +107,10 @@ function wavOutput(draft: Draft): AudioOutput {
   const frame = wavFrame({ ...samples, ...labels, channelMask, container, chunks });
   return {
     pcm: layOut(draft, file.temporaryPath, frame),
+    ceiling: ceilingOf(draft),
+    isCoded: false,
     warnings,
+    encode: async () => {},
     commit: (job) => file.commit(job?.signal),
     discard: async () => file.discard(),
   };
@@ -117,25 +137,43 @@ function codedOutput(
     file.discard();
   }
 
+  async function encodeSpool(job: Job): Promise<void> {
+    const { encodeFile } = await import('./ffmpeg/encode-file.ts');
+    const encoding = { spool, labels, targetPath: file.temporaryPath, shownPath: path };
+    const lost = await encodeFile({ ...encoding, format: staysAlac ? 'alac-in-caf' : format }, job);
+    const chunks = wavOnlyChunks(like?.metadata.chunks ?? []);
+    if (chunks.length > 0) lost.push(`the WAV metadata ${chunks.join(', ')}`);
+    if (lost.length > 0)
+      warnings.push(`${path}: ${OUTPUT_FORMATS[format].label} does not keep ${lost.join('; ')}`);
+  }
+
+  let encoded: Promise<void> | undefined;
+  const encode = (job: Job = {}): Promise<void> => (encoded ??= encodeSpool(job));
+
+  async function peakAsDecoded(job: Job): Promise<number> {
+    const { decodedPeak } = await import('./ffmpeg/decoded-peak.ts');
+    return decodedPeak(file.temporaryPath, path, job);
+  }
+
   async function commit(job: Job = {}): Promise<void> {
     try {
-      const { encodeFile } = await import('./ffmpeg/encode-file.ts');
-      const encoding = { spool, labels, targetPath: file.temporaryPath, shownPath: path };
-      const lost = await encodeFile(
-        { ...encoding, format: staysAlac ? 'alac-in-caf' : format },
-        job,
-      );
-      const chunks = wavOnlyChunks(like?.metadata.chunks ?? []);
-      if (chunks.length > 0) lost.push(`the WAV metadata ${chunks.join(', ')}`);
-      if (lost.length > 0)
-        warnings.push(`${path}: ${OUTPUT_FORMATS[format].label} does not keep ${lost.join('; ')}`);
+      await encode(job);
       await file.commit(job.signal);
     } finally {
       await discard();
     }
   }
 
-  return { pcm: spool, warnings, commit, discard };
+  return {
+    pcm: spool,
+    ceiling: ceilingOf(draft),
+    isCoded: true,
+    warnings,
+    encode,
+    ...(OUTPUT_FORMATS[format].lossy && { peakAsDecoded }),
+    commit,
+    discard,
+  };
 }
 
 /** Starts a sound file. Nothing appears at `path` until `commit`. */

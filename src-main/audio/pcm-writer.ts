@@ -5,13 +5,16 @@ import { fileFailure, whileWriting } from './file-failures.ts';
 import { bytesPerFrame, type PcmEncoding, type PcmFile } from './pcm-file.ts';
 import { interleavedBytes, kernel, stage, stageFrames } from './pcm-stage.ts';
 
-export interface PcmWriter {
-  /** Writes one array per channel from frame `start` on. All of it must lie within the file. */
-  write(start: number, planes: Float32Array[]): void;
+export interface Peaks {
   /** How many samples lay beyond full scale. A float file keeps them; an integer file clips them. */
   readonly overs: number;
-  /** The largest magnitude written so far, before any clipping; 1 is full scale. */
+  /** The largest magnitude written, before any clipping; 1 is full scale. */
   readonly peak: number;
+}
+
+export interface PcmWriter extends Peaks {
+  /** Writes one array per channel from frame `start` on. All of it must lie within the file. */
+  write(start: number, planes: Float32Array[]): void;
   close(): void;
 }
 

@@ -49,7 +49,7 @@ export function workbenchOf(workspace: Workspace): Workbench {
       const outputs = wanted.map(({ plan }, index) => ({ plan, path: paths[index] }));
       workspace.session?.willWriteIn(folder);
       await jobs.run({ kind: 'export', label: note.label }, (job) =>
-        writeOutputs(outputs, { protect: [] }, job),
+        writeOutputs([outputs], { protect: [] }, job),
       );
       return workspace.withFiles(paths, async (outcomes) => {
         if (workspace.document.id !== id)

@@ -31,6 +31,8 @@ export interface ExportRequest extends ExportEncoding {
   /** In place of the usual name if there is one file; put before each name if there are several. */
   name?: string;
   overwrite?: boolean;
+  /** Keep the level even if a file then clips. */
+  allowClipping?: boolean;
 }
 
 export interface ExportPlan {

@@ -65,12 +65,12 @@ describe('convert', () => {
     }
   });
 
-  it('reports overs, and clips them only in an integer file', async () => {
+  it('reports overs, and clips them only in an integer file that may clip', async () => {
     const at = inFolder();
     await save(at('hot.wav'), [Float32Array.of(0, 2, -2, 0.5)]);
     const [float, integer] = [
       await convert(at('hot.wav'), at('f.wav')),
-      await convert(at('hot.wav'), at('i.wav'), { bits: '16' }),
+      await convert(at('hot.wav'), at('i.wav'), { bits: '16', allowClipping: true }),
     ];
     expect([float.overs, integer.overs, integer.warnings]).toEqual([
       2,

@@ -231,7 +231,7 @@ test('a converted sound field is named and marked for what it has become', async
   expect(await exported()).toEqual(['hall.wav', false]);
 });
 
-test('overs are kept in float and reported in integers; what cannot be done is refused', async () => {
+test('overs are kept in float and lowered in integers; what cannot be done is refused', async () => {
   const studio = await startStudio();
   const { call } = studio;
   const folder = join(studio.folder, 'out');
@@ -246,9 +246,9 @@ test('overs are kept in float and reported in integers; what cannot be done is r
   );
   expect(readFileSync(float.files[0].path).equals(before)).toBe(true);
   const integer = await call.exportAudio({ subject, folder, bits: '16', overwrite: true });
-  expect(integer.files[0].clippedSamples).toBeGreaterThan(1000);
+  expect(integer.files[0]).toMatchObject({ clippedSamples: 0, gainDb: -6.1 });
   expect(integer.warnings).toEqual([
-    expect.stringContaining('6.0 dB over full scale were clipped'),
+    expect.stringMatching(/lowered by 6\.1 dB; 32-bit float WAV keeps the level$/),
   ]);
 
   expect((await call.planExport({ subject, folder, format: 'mp3' })).refusal).toContain('96000 Hz');

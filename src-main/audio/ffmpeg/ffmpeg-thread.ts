@@ -25,7 +25,7 @@ function progressReporter(): (bytes: number, size: number) => void {
 
 function runOn(core: FfmpegCore, request: FfmpegRequest): FfmpegResult {
   const { program, args, files, given = {}, wanted = [] } = request;
-  const result: FfmpegResult = { outcome: 'crashed', errors: [], returned: {}, sizes: [] };
+  const result: FfmpegResult = { outcome: 'crashed', errors: [], returned: {}, sizes: [], peak: 0 };
   const loans: Loan[] = [];
 
   function noteFailure(file: LentFile, error: unknown): void {
@@ -63,6 +63,7 @@ function runOn(core: FfmpegCore, request: FfmpegRequest): FfmpegResult {
     result.errors.unshift(messageOf(error));
   } finally {
     result.sizes = loans.map((loan) => loan.size);
+    result.peak = Math.max(0, ...loans.map((loan) => loan.peak));
     for (const loan of loans) loan.close();
   }
   return result;

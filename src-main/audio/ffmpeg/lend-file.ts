@@ -9,6 +9,7 @@ const EINVAL = 28;
 
 export interface Loan {
   readonly size: number;
+  readonly peak: number;
   close(): void;
 }
 
@@ -17,12 +18,22 @@ export interface LoanEvents {
   onFailure(error: unknown): void;
 }
 
+function peakOf(floats: DataView): number {
+  let peak = 0;
+  for (let at = 0; at < floats.byteLength; at += 4) {
+    const magnitude = Math.abs(floats.getFloat32(at, true));
+    if (magnitude > peak) peak = magnitude;
+  }
+  return peak;
+}
+
 /** Makes a file on disk appear in FFmpeg's file system, so that none of it is held in memory. */
 export function lendFile({ FS }: FfmpegCore, file: LentFile, events: LoanEvents): Loan {
   const fd =
     file.path === undefined ? undefined : openSync(file.path, file.use === 'read' ? 'r' : 'r+');
   FS.writeFile(file.name, new Uint8Array());
   const { node } = FS.lookupPath(file.name);
+  let peak = 0;
 
   function guarded(work: (fd: number) => number, otherwise: number): number {
     try {
@@ -45,6 +56,7 @@ export function lendFile({ FS }: FfmpegCore, file: LentFile, events: LoanEvents)
     },
     write(_stream, heap, at, length, position) {
       const from = new Uint8Array(heap.buffer, at, length);
+      if (file.findsPeak) peak = Math.max(peak, peakOf(new DataView(heap.buffer, at, length)));
       node.usedBytes = Math.max(node.usedBytes, position + length);
       return guarded((open) => writeFully(open, from, length, position), length);
     },
@@ -57,6 +69,9 @@ export function lendFile({ FS }: FfmpegCore, file: LentFile, events: LoanEvents)
   return {
     get size() {
       return node.usedBytes;
+    },
+    get peak() {
+      return peak;
     },
     close() {
       if (fd !== undefined) closeSync(fd);

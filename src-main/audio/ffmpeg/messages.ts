@@ -7,6 +7,8 @@ export interface LentFile {
   shownPath: string;
   /** A file that is written must already exist. */
   use: 'read' | 'written';
+  /** Whether what is written is bare 32-bit floats, whose peak is wanted. */
+  findsPeak?: boolean;
 }
 
 export interface FfmpegRequest {
@@ -28,6 +30,8 @@ export interface FfmpegResult {
   returned: Record<string, Uint8Array | undefined>;
   /** The size of each lent file at the end, in the order of `files`. */
   sizes: number[];
+  /** The largest magnitude written to a file with `findsPeak`. */
+  peak: number;
   /** The first failure of the system, such as a full disk. */
   diskFailure?: { file: LentFile; code: string; message: string };
 }

@@ -72,7 +72,7 @@ async function runOnThread(request: FfmpegRequest, job: Job): Promise<FfmpegResu
   for (const event of ['message', 'error', 'exit']) thread.removeAllListeners(event);
   job.signal?.throwIfAborted();
   if (result) rest(thread);
-  return result ?? { outcome: 'crashed', errors: [problem], returned: {}, sizes: [] };
+  return result ?? { outcome: 'crashed', errors: [problem], returned: {}, sizes: [], peak: 0 };
 }
 
 /** Runs FFmpeg on a thread of its own. Throws only if cancelled, or if a lent file fails. */

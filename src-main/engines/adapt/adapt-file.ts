@@ -5,7 +5,7 @@ import {
   resolveAdaptValues,
 } from '../../../src-shared/adapt/settings.ts';
 import { UsageError } from '../../../src-shared/failures.ts';
-import type { FileOptions, FileResult } from '../pipeline/file-options.ts';
+import { type FileOptions, type FileResult, writingOf } from '../pipeline/file-options.ts';
 import { processFile } from '../pipeline/process-file.ts';
 import { analyseScene } from './analyse.ts';
 import { adaptFindings } from './findings.ts';
@@ -38,8 +38,8 @@ export function adaptTo(
   options: AdaptOptions,
 ): Promise<AdaptResult> {
   const settings = resolveAdaptValues(options);
-  const { format, bits, overwrite, signal, onProgress } = options;
-  const writing = { format, bits, overwrite, signal, onProgress, protect: [options.noise] };
+  const { signal, onProgress } = options;
+  const writing = { ...writingOf(options), signal, onProgress, protect: [options.noise] };
   return processFile(input, output, { ...writing, analysisShare: 0.8 }, async (music, _, job) => {
     const analysis = await analyseScene(music, noise.source, settings, job);
     const { figures, bands, limitedDb, noiseGainDb } = adaptFindings(analysis);
@@ -52,9 +52,6 @@ export function adaptTo(
         findings: { figures, bands, limitedDb, noiseGainDb },
       },
       warnings,
-      // Only passages that were left as they came can be over full scale.
-      onLowered: (gainDb) =>
-        warnings.push(`${output}: was lowered by ${-gainDb} dB, since ${input} passes full scale`),
     };
   });
 }

@@ -20,7 +20,7 @@ import { resolveValues } from '../../../src-shared/parameters.ts';
 import type { TimeRange } from '../../../src-shared/ranges.ts';
 import { type AudioFile, openAudio } from '../../audio/open-audio.ts';
 import { removeTemporaryFile } from '../../audio/temporary-files.ts';
-import type { FileOptions, FileResult } from '../pipeline/file-options.ts';
+import { type FileOptions, type FileResult, writingOf } from '../pipeline/file-options.ts';
 import { processFile } from '../pipeline/process-file.ts';
 import type { Recipe } from '../pipeline/recipe.ts';
 import { analyseField, companionRecipe } from './analyse-field.ts';
@@ -102,8 +102,8 @@ export async function ambisonics(
   const protect = [noise, oracle].filter((path) => typeof path === 'string');
   const clean = oracle === undefined ? undefined : await openAudio(oracle, { signal });
 
-  const { format, bits, overwrite, onProgress } = options;
-  const writing = { format, bits, overwrite, signal, onProgress, protect, analysisShare: 0.5 };
+  const { onProgress } = options;
+  const writing = { ...writingOf(options), signal, onProgress, protect, analysisShare: 0.5 };
   let modelPath: string | undefined;
   return processFile(input, output, writing, async (source, file, job) => {
     const { channels, bFormat } = file.info;

@@ -50,6 +50,8 @@ export interface DecomposeResult {
   /** The model's numbers for each second of sound. */
   particleRate: number;
   components: (ComponentSummary & { output: string })[];
+  /** How far all the sound files were lowered so that none clips: 0 or less. */
+  gainDb: number;
   warnings: string[];
 }
 
@@ -139,7 +141,8 @@ export async function decompose(
       windowMs,
       particleRate: particleRateOf(model, file.pcm),
       components: components.map((each, index) => ({ output: wanted[index].path, ...each })),
-      warnings: [...new Set([...file.warnings, ...doubtsAbout(input, model), ...written])],
+      gainDb: written.gainDb,
+      warnings: [...file.warnings, ...doubtsAbout(input, model), ...written.warnings],
     };
   } finally {
     await file.close();

@@ -8,6 +8,14 @@ export interface FileOptions extends Job {
   bits?: BitDepth;
   /** Whether a file that is already there may be replaced. An input never is. */
   overwrite?: boolean;
+  /** Keep the level even if the result then clips. By default it is lowered until it does not. */
+  allowClipping?: boolean;
+}
+
+/** Only the choices about writing, from among a call's other options or a command's flags. */
+export function writingOf(options: FileOptions): Omit<FileOptions, keyof Job> {
+  const { format, bits, overwrite, allowClipping } = options;
+  return { format, bits, overwrite, allowClipping };
 }
 
 /** A file that was written. */
@@ -19,8 +27,10 @@ export interface FileResult {
   rate: number;
   channels: number;
   frames: number;
-  /** Samples beyond full scale: kept in a float file, clipped in an integer one. */
+  /** Samples beyond full scale: kept in a float file, and otherwise 0 unless clipping is allowed. */
   overs: number;
+  /** How far the result, and the residual, were lowered so that neither clips: 0 or less. */
+  gainDb: number;
   /** What the user should know, though the work succeeded. Each names its file. */
   warnings: string[];
 }

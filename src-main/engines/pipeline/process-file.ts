@@ -1,20 +1,21 @@
 import { FileError, messageOf, UsageError } from '../../../src-shared/failures.ts';
 import { fileNameKey } from '../../../src-shared/file-names.ts';
 import { type Job, stageOf } from '../../../src-shared/job.ts';
-import { type AudioOutput, createOutput, type OutputOptions } from '../../audio/create-output.ts';
 import { type AudioFile, openAudio } from '../../audio/open-audio.ts';
 import { checkFormatChoice } from '../../audio/output-format.ts';
-import { isFloat, type PcmFile } from '../../audio/pcm-file.ts';
+import type { OutputOptions } from '../../audio/output-options.ts';
+import type { PcmFile } from '../../audio/pcm-file.ts';
 import { checkTarget } from '../../audio/pending-file.ts';
 import { realPathOf } from '../../audio/real-path.ts';
-import { gainToDb, powerToDb } from '../../dsp/decibels.ts';
+import { dbToPower, powerToDb } from '../../dsp/decibels.ts';
 import { resampledShape } from '../../dsp/resample.ts';
 import type { FileOptions, FileResult } from './file-options.ts';
 import { withRecipe } from './open-recipe.ts';
 import type { Recipe, Step } from './recipe.ts';
-import { renderPcm } from './render-pcm.ts';
+import { renderPcm, repairWarnings } from './render-pcm.ts';
 import type { RenderTotals } from './render-stretch.ts';
 import { startThreads } from './threads.ts';
+import { writeResults } from './write-results.ts';
 
 /** Over all channels. A shorter sound is done before another thread could start. */
 const SAMPLES_WORTH_THREADS = 2 ** 22;
@@ -31,9 +32,7 @@ export interface Treatment<Report> {
   output?: Partial<OutputOptions>;
   /** The input after work already done, from which the steps start. The caller removes it. */
   prepared?: PcmFile;
-  /** If given, a result that overflows integer samples is lowered to fit, and this is told by how much. */
-  onLowered?(gainDb: number): void;
-  /** If given, this is told the RMS level of the input minus the result, in dB of full scale. */
+  /** If given, this is told the RMS level of the input minus the result, in dBFS, before any lowering. */
   onRemoved?(levelDb: number): void;
   /** Writes the samples in place of rendering the steps, unless it returns undefined. */
   fill?(target: PcmFile, job: Job): Promise<RenderTotals> | undefined;
@@ -46,26 +45,6 @@ export interface ProcessOptions extends FileOptions {
   protect?: readonly string[];
   /** The share of the time that `treat` takes, for even progress. */
   analysisShare?: number;
-}
-
-/** The gain, in tenths of a decibel, that takes a peak just under full scale. */
-export function fittingGainDb(peak: number): number {
-  return -Math.ceil(10 * gainToDb(peak) + 0.5) / 10;
-}
-
-export function warningsOf(
-  { overs, peak, repaired }: RenderTotals,
-  input: string,
-  output: string,
-  float: boolean,
-): string[] {
-  const over = `${output}: ${overs} ${overs === 1 ? 'sample' : 'samples'} went over full scale, by up to ${gainToDb(peak).toFixed(1)} dB`;
-  return [
-    ...(repaired ? [`${input}: held NaN or infinite samples, which were read as silence`] : []),
-    ...(overs > 0
-      ? [float ? `${over} (kept)` : `${over} (clipped; 32-bit float would keep them)`]
-      : []),
-  ];
 }
 
 /** Opens a file, asks `treat` for its steps, and writes the result atomically, over all threads. */
@@ -92,7 +71,6 @@ export async function processFile<Report extends object>(
     onProgress: (fraction) => options.onProgress?.((opened = 0.3 * fraction)),
   });
   const job = stageOf(options, opened, 1);
-  const outputs: AudioOutput[] = [];
   try {
     if (file.pcm.frames * file.pcm.channels > SAMPLES_WORTH_THREADS) startThreads();
     const source = { source: file.pcm, steps: [] };
@@ -105,47 +83,42 @@ export async function processFile<Report extends object>(
       throw new UsageError('a residual needs a result with as many channels as the input');
     }
     const shared = { shape, like: file, format, bits, overwrite, protect, ...treatment.output };
-    for (const [ditherSeed, path] of paths.entries()) {
-      outputs.push(await createOutput(path, { ditherSeed, ...shared }));
+    const destinations = paths.map((path, ditherSeed) => ({
+      path,
+      options: { ditherSeed, ...shared },
+    }));
+    const { prepared, fill, onRemoved } = treatment;
+    const rendering = { recipe, prepared, measureRemoved: onRemoved !== undefined };
+
+    async function render(targets: PcmFile[], gainDb: number, stage: Job): Promise<RenderTotals[]> {
+      const [target, residual] = targets;
+      const filled = gainDb === 0 && fill?.(target, stage);
+      if (filled) return [await filled];
+      const own = await renderPcm({ ...rendering, target, residual, gainDb }, stage);
+      return residual ? [own, { ...own.residual, repaired: false }] : [own];
     }
 
-    const [{ pcm: target }] = outputs;
-    const rendered = /\.(wav|w64|amb)$/i.test(output) ? 1 : 0.7;
-    const rendering = {
-      recipe,
-      target,
-      residual: outputs[1]?.pcm,
-      prepared: treatment.prepared,
-      measureRemoved: treatment.onRemoved !== undefined,
-    };
-    const stage = stageOf(job, analysisShare, Math.max(analysisShare, rendered));
-    let totals = await (treatment.fill?.(target, stage) ?? renderPcm(rendering, stage));
-    if (treatment.onLowered && totals.overs > 0 && !isFloat(target.encoding)) {
-      const gainDb = fittingGainDb(totals.peak);
-      totals = await renderPcm({ ...rendering, gainDb }, { signal: job.signal });
-      treatment.onLowered(gainDb);
-    }
+    const set = await writeResults(options, (writeSet) =>
+      writeSet(destinations, render, stageOf(job, analysisShare, 1)),
+    );
+    const { gainDb } = set;
+    const [totals] = set.totals;
     const samples = shape.frames * shape.channels || 1;
-    treatment.onRemoved?.(powerToDb((totals.removedEnergy ?? 0) / samples));
-    for (const each of outputs) {
-      job.signal?.throwIfAborted();
-      await each.commit(stageOf(job, rendered, 1));
-    }
+    onRemoved?.(powerToDb((totals.removedEnergy ?? 0) / samples / dbToPower(gainDb)));
     job.onProgress?.(1);
     const warnings = [
       ...file.warnings,
       ...(treatment.warnings ?? []),
-      ...warningsOf(totals, input, output, isFloat(target.encoding)),
-      ...outputs.flatMap((each) => each.warnings),
+      ...repairWarnings(input, totals),
+      ...set.warnings,
     ];
     const written = { input, output, ...(residual !== undefined && { residual }) };
-    return { ...written, ...shape, overs: totals.overs, warnings, ...treatment.report };
+    return { ...written, ...shape, overs: totals.overs, gainDb, warnings, ...treatment.report };
   } catch (error) {
     if (error instanceof FileError || error instanceof UsageError || job.signal?.aborted)
       throw error;
     throw new FileError(input, messageOf(error), { cause: error });
   } finally {
-    for (const each of outputs) await each.discard();
     await file.close();
   }
 }

@@ -1,5 +1,6 @@
 import type { Job } from '../../../src-shared/job.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
+import type { Peaks } from '../../audio/pcm-writer.ts';
 import type { Rendering, RenderTotals } from './render-stretch.ts';
 import { runTasks, threadCount } from './threads.ts';
 
@@ -20,17 +21,33 @@ export function stretchesOf(frames: number, threads = threadCount()): FrameRange
 }
 
 /** Those of a file, from those of its stretches. */
-export function totalsOf(parts: readonly RenderTotals[]): RenderTotals {
+export function peaksOf(parts: readonly Peaks[]): Peaks {
   return {
     overs: parts.reduce((sum, part) => sum + part.overs, 0),
     peak: parts.reduce((most, part) => Math.max(most, part.peak), 0),
-    repaired: parts.some((part) => part.repaired),
-    removedEnergy: parts.reduce((sum, part) => sum + (part.removedEnergy ?? 0), 0),
   };
 }
 
+export function totalsOf(
+  parts: readonly (Peaks & Partial<RenderTotals>)[],
+): Required<RenderTotals> {
+  return {
+    ...peaksOf(parts),
+    repaired: parts.some((part) => part.repaired),
+    removedEnergy: parts.reduce((sum, part) => sum + (part.removedEnergy ?? 0), 0),
+    residual: peaksOf(parts.flatMap((part) => part.residual ?? [])),
+  };
+}
+
+export function repairWarnings(input: string, { repaired }: { repaired?: boolean }): string[] {
+  return repaired ? [`${input}: held NaN or infinite samples, which were read as silence`] : [];
+}
+
 /** Fills a PCM file from a recipe, over all threads. */
-export async function renderPcm(rendering: Rendering, job: Job = {}): Promise<RenderTotals> {
+export async function renderPcm(
+  rendering: Rendering,
+  job: Job = {},
+): Promise<Required<RenderTotals>> {
   const tasks = stretchesOf(rendering.target.frames).map((range) => ({ ...rendering, range }));
   return totalsOf(
     await runTasks('renderStretch', tasks, job, ({ range }) => range.end - range.start),

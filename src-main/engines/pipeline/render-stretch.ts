@@ -2,7 +2,7 @@ import type { Job } from '../../../src-shared/job.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import type { PcmFile } from '../../audio/pcm-file.ts';
 import { openPcm } from '../../audio/pcm-sound.ts';
-import { openPcmWriter } from '../../audio/pcm-writer.ts';
+import { openPcmWriter, type Peaks } from '../../audio/pcm-writer.ts';
 import { withScratch } from '../../dsp/heap.ts';
 import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { amplifiedSound } from '../../dsp/mixing.ts';
@@ -32,14 +32,13 @@ export interface Rendering {
   measureRemoved?: boolean;
 }
 
-export interface RenderTotals {
-  /** Samples beyond full scale: kept in a float target, clipped in an integer one. */
-  overs: number;
-  peak: number;
+export interface RenderTotals extends Peaks {
   /** Whether the source held NaN or infinity, which were read as silence. */
   repaired: boolean;
   /** The sum of squares of the source minus the result, over all channels, where that was taken. */
   removedEnergy?: number;
+  /** The residual's own, if one was written. */
+  residual?: Peaks;
 }
 
 /** A whole tile where that is larger than the usual block, and there is room. */
@@ -101,6 +100,7 @@ export async function renderStretch(
       peak: writer.peak,
       repaired: Boolean(input.repairedSamples),
       removedEnergy,
+      residual: residualWriter && { overs: residualWriter.overs, peak: residualWriter.peak },
     };
   } finally {
     for (const file of opened) file.close();

@@ -1,7 +1,7 @@
 import type { Job } from '../../../src-shared/job.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import type { PcmFile } from '../../audio/pcm-file.ts';
-import { openPcmWriter } from '../../audio/pcm-writer.ts';
+import { openPcmWriter, type Peaks } from '../../audio/pcm-writer.ts';
 import { type ColumnGrid, measurePeaks, type PeakColumns } from '../../dsp/peaks.ts';
 import { makePlanes, slicePlanes } from '../../dsp/sound.ts';
 import { type Mastered, mastered, type MasterTarget } from '../../hearing/mastering.ts';
@@ -15,7 +15,7 @@ const BLOCK_FRAMES = 2 ** 15;
 export function renderPlan(
   { plan, target, range }: { plan: SoundPlan; target: PcmFile; range: FrameRange },
   job: Job,
-): Promise<{ overs: number; peak: number }> {
+): Promise<Peaks> {
   return withPlan(plan, async (sound) => {
     const writer = openPcmWriter(target);
     try {

@@ -58,8 +58,6 @@ export interface RepairResult extends FileResult {
   /** Those that were used; null for a fault that was not looked for. */
   settings: Pick<Examination, Fault>;
   findings: RepairFindings & { noise: DenoiseFindings | null };
-  /** How far the whole sound, and the residual, were lowered to fit integer samples: 0 or less. */
-  gainDb: number;
 }
 
 function examinationOf(options: RepairOptions): Examination {
@@ -106,10 +104,9 @@ export async function repair(
       if (pcm.frames * pcm.channels > SAMPLES_WORTH_THREADS) startThreads();
       diagnosis = await diagnose(source, examination, stageOf(job, 0, denoising ? 0.8 : 1));
       const recipe = { ...diagnosis.recipe, steps: [...diagnosis.recipe.steps] };
-      const report: Pick<RepairResult, 'settings' | 'findings' | 'gainDb'> = {
+      const report: Pick<RepairResult, 'settings' | 'findings'> = {
         settings: { clipping, clicks, hum },
         findings: { ...diagnosis.findings, noise: null },
-        gainDb: 0,
       };
       if (spectral.patches.length > 0) {
         recipe.steps.push({ engine: 'spectralRepair', settings: spectral, analysis: null });
@@ -130,7 +127,6 @@ export async function repair(
         warnings: isOutside
           ? [`${input}: a selection lies outside the sound, and changes nothing`]
           : [],
-        onLowered: (gainDb) => (report.gainDb = gainDb),
       };
     });
   } finally {

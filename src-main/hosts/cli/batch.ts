@@ -1,5 +1,5 @@
 import { messageOf, UsageError } from '../../../src-shared/failures.ts';
-import type { FileOptions } from '../../engines/pipeline/file-options.ts';
+import { type FileOptions, writingOf } from '../../engines/pipeline/file-options.ts';
 import { sideBySide } from '../../engines/pipeline/side-by-side.ts';
 import { threadCount, workOnThisThread } from '../../engines/pipeline/threads.ts';
 import { type BatchItem, planBatch } from './batch-plan.ts';
@@ -31,7 +31,7 @@ export interface Batch<Result> {
 export async function runBatch<Result extends { warnings: string[] }>(
   batch: Batch<Result>,
 ): Promise<void> {
-  const { format, bits, overwrite, json } = batch.flags;
+  const { json } = batch.flags;
   const job = { signal: interruptionSignal(), onProgress: progressBar(batch.label) };
   const items = await planBatch(batch.inputs, batch.flags, batch.protect);
   if (batch.singleInputFlag && items.length > 1) {
@@ -45,7 +45,7 @@ export async function runBatch<Result extends { warnings: string[] }>(
     const { refusal, warning, ...paths } = item;
     try {
       if (refusal) throw refusal;
-      const result = await batch.work(paths, { format, bits, overwrite, ...own });
+      const result = await batch.work(paths, { ...writingOf(batch.flags), ...own });
       if (warning) result.warnings.unshift(warning);
       result.warnings.forEach(warn);
       if (!json) say(`${item.input} -> ${item.output}: ${batch.describe(result)}`);

@@ -11,6 +11,7 @@ export interface OutputFlags {
   format?: OutputFormatId;
   bits?: BitDepth;
   overwrite?: boolean;
+  allowClipping?: boolean;
   json?: boolean;
 }
 
@@ -33,6 +34,10 @@ export function addOutputFlags(
     .requiredOption('-o, --output <path>', outputHelp)
     .addOption(inAnyCase(format.choices(OUTPUT_FORMAT_IDS)))
     .addOption(inAnyCase(bits.choices(BIT_DEPTHS)))
+    .option(
+      '--allow-clipping',
+      'Keep the level even if a result then clips, in place of lowering it',
+    )
     .option('--overwrite', 'Replace results that are already there; an input is never replaced')
     .option('--json', 'Print the results as JSON');
 }

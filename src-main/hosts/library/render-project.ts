@@ -1,14 +1,13 @@
 import { basename, join, resolve } from 'node:path';
 import { CONVERT_PARAMETERS } from '../../../src-shared/convert-parameters.ts';
 import { FileError, messageOf, UsageError } from '../../../src-shared/failures.ts';
-import { stageOf } from '../../../src-shared/job.ts';
 import { MASTERING_PARAMETERS } from '../../../src-shared/mastering-parameters.ts';
 import { resolveValues, type ValuesOf } from '../../../src-shared/parameters.ts';
 import type { TimeRange } from '../../../src-shared/ranges.ts';
 import type { ExportRequest } from '../../../src-shared/studio/export-messages.ts';
 import type { Project } from '../../../src-shared/studio/project.ts';
 import { checkFolder, checkTarget } from '../../audio/pending-file.ts';
-import type { FileOptions } from '../../engines/pipeline/file-options.ts';
+import { type FileOptions, writingOf } from '../../engines/pipeline/file-options.ts';
 import { exportProject, planExport } from '../../studio/export/export-project.ts';
 import { readProject } from '../../studio/project/project-file.ts';
 import { Workspace } from '../../studio/workspace.ts';
@@ -32,9 +31,9 @@ export interface RenderResult {
     output: string;
     /** The highest sample, in dBFS, before any clipping. */
     peakDb: number;
-    /** What was added to reach a loudness, or taken off to fit rebuilt peaks. */
+    /** What was added to reach a loudness, less what was taken off so that it does not clip. */
     gainDb: number;
-    /** Always 0 in a float file, which keeps peaks over full scale. */
+    /** 0 unless clipping is allowed, and in a float file, which keeps peaks over full scale. */
     clippedSamples: number;
   }[];
   warnings: string[];
@@ -58,7 +57,6 @@ function kindsOf(project: Project, options: RenderOptions): (typeof KINDS)[numbe
 }
 
 function destinationOf(folder: string, options: RenderOptions): Omit<ExportRequest, 'subject'> {
-  const { format, bits, overwrite, range } = options;
   const { rate } = resolveValues(CONVERT_PARAMETERS, options);
   const { loudnessLufs, ceilingDbtp } = resolveValues(MASTERING_PARAMETERS, options);
   checkFolder(folder);
@@ -70,10 +68,8 @@ function destinationOf(folder: string, options: RenderOptions): Omit<ExportReque
   }
   return {
     folder: resolve(folder),
-    format,
-    bits,
-    overwrite,
-    range,
+    ...writingOf(options),
+    range: options.range,
     rate: rate ?? undefined,
     loudnessLufs: loudnessLufs ?? undefined,
     ceilingDbtp: ceilingDbtp ?? undefined,
@@ -94,8 +90,6 @@ export async function render(
   const project = await readProject(input);
   if (project.tracks.length === 0) throw new FileError(input, 'has no tracks');
   const requests = kindsOf(project, options).map((kind) => ({ ...destination, subject: { kind } }));
-  const files: RenderResult['files'] = [];
-  const warnings = new Set<string>();
 
   signal?.throwIfAborted();
   const workspace = new Workspace();
@@ -108,16 +102,15 @@ export async function render(
       if (plan.refusal) throw new FileError(input, plan.refusal);
       for (const { name } of plan.files) checkTarget(join(folder, name), { overwrite });
     }
-    for (const [index, request] of requests.entries()) {
-      const stage = stageOf(options, index / requests.length, (index + 1) / requests.length);
-      const outcome = await exportProject(workspace, request, stage);
-      for (const { path, peakDb, gainDb, clippedSamples } of outcome.files) {
-        files.push({ output: join(folder, basename(path)), peakDb, gainDb, clippedSamples });
-      }
-      for (const warning of outcome.warnings) warnings.add(warning);
-    }
+    const outcome = await exportProject(workspace, requests, options);
+    const files = outcome.files.map(({ path, peakDb, gainDb, clippedSamples }) => ({
+      output: join(folder, basename(path)),
+      peakDb,
+      gainDb,
+      clippedSamples,
+    }));
     options.onProgress?.(1);
-    return { input, files, warnings: [...warnings] };
+    return { input, files, warnings: [...new Set(outcome.warnings)] };
   } catch (error) {
     signal?.throwIfAborted();
     if (error instanceof FileError) throw error;

@@ -18,7 +18,6 @@ import { prepareStep } from '../sounds/prepare-step.ts';
 import { Throttle } from '../throttle.ts';
 import type { Workspace } from '../workspace.ts';
 import { batchSchema, type CheckedBatch } from './export-request.ts';
-import { loweredWarning, rebuildsPeaks } from './fit-peaks.ts';
 import { inAppWords } from './in-app-words.ts';
 
 const REPORT_MS = 100;
@@ -120,7 +119,6 @@ export class BatchQueue {
     };
     this.#workspace.session?.willWriteIn(dirname(item.output));
     const options = { format, bits, overwrite, protect, signal, onProgress: report };
-    const lowered: string[] = [];
     const result = await processFile(
       item.input,
       item.output,
@@ -133,15 +131,9 @@ export class BatchQueue {
             await analyse(stageOf(job, index / specs.length, (index + 1) / specs.length)),
           ).output;
         }
-        const onLowered = (gainDb: number): unknown =>
-          lowered.push(loweredWarning(item.output, gainDb));
-        return {
-          steps: plan.making.recipe.steps,
-          report: {},
-          ...(rebuildsPeaks(specs) && { onLowered }),
-        };
+        return { steps: plan.making.recipe.steps, report: {} };
       },
     );
-    return [...lowered, ...result.warnings];
+    return result.warnings.map(inAppWords);
   }
 }

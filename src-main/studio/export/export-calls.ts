@@ -18,8 +18,9 @@ export function exportCalls(workspace: Workspace, queue: BatchQueue): Handlers<E
     exportAudio: (request) =>
       workspace.jobs
         .run({ kind: 'export', label: 'Exporting' }, (job) =>
-          exportProject(workspace, request, job),
+          exportProject(workspace, [request], job),
         )
+        .then((outcome) => ({ ...outcome, warnings: outcome.warnings.map(inAppWords) }))
         .catch(({ name, message }: Error) =>
           Promise.reject(Object.assign(new Error(inAppWords(message)), { name })),
         ),

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { messageOf } from '../../../src-shared/failures.ts';
-import type { Job } from '../../../src-shared/job.ts';
+import { type Job, stageOf } from '../../../src-shared/job.ts';
 import { checked } from '../../../src-shared/studio/checked.ts';
 import type {
   ExportOutcome,
@@ -12,12 +12,12 @@ import { filesIn } from '../../../src-shared/studio/file-refs.ts';
 import { isAudible } from '../../../src-shared/studio/project.ts';
 import { checkTarget } from '../../audio/pending-file.ts';
 import type { Workspace } from '../workspace.ts';
-import { eqFilesOf } from './eq-files.ts';
-import { exportSchema } from './export-request.ts';
+import { type EqFile, eqFilesOf } from './eq-files.ts';
+import { type CheckedExport, exportSchema } from './export-request.ts';
 import { layOut, selectionOf } from './lay-out.ts';
 import { writeEachAt, writeTogetherAt } from './loudness-target.ts';
-import { subjectOf } from './subjects.ts';
-import { type Output, writeOutputs } from './write-outputs.ts';
+import { type Subject, subjectOf } from './subjects.ts';
+import { joinedOutcomes, type Output, writeOutputs } from './write-outputs.ts';
 
 /** The files that an export would write, known without waiting for any analysis. */
 export async function planExport(workspace: Workspace, given: ExportRequest): Promise<ExportPlan> {
@@ -55,31 +55,67 @@ function orCancelled<Result>(work: Promise<Result>, signal?: AbortSignal): Promi
   });
 }
 
-/** The app's export, and that of `stillroom render`. Later edits do not reach it. */
+/** One request, ready to be written. */
+interface Part extends Subject {
+  request: CheckedExport;
+  outputs: Output[];
+  eqFiles: EqFile[];
+}
+
+async function partOf(
+  workspace: Workspace,
+  request: CheckedExport,
+  protect: string[],
+  job: Job,
+): Promise<Part> {
+  const eqFiles = eqFilesOf(workspace.project, request);
+  const subject = await orCancelled(subjectOf(workspace, request, 'strict'), job.signal);
+  const outputs = await layOut(subject.pieces, request, protect);
+  const { overwrite } = request;
+  for (const { path } of [...outputs, ...eqFiles]) checkTarget(path, { overwrite, protect });
+  workspace.session?.willWriteIn(dirname(outputs[0].path));
+  return { ...subject, request, outputs, eqFiles };
+}
+
+/** Each track stands alone. Stems, their mix and a feature's components belong together. */
+function setsOf(parts: Part[]): Output[][] {
+  const outputsOf = (areTracks: boolean): Output[] =>
+    parts
+      .filter(({ request }) => (request.subject.kind === 'tracks') === areTracks)
+      .flatMap(({ outputs }) => outputs);
+  const sets = [outputsOf(false), ...outputsOf(true).map((output) => [output])];
+  return sets.filter((set) => set.length > 0);
+}
+
+/**
+ * The app's export, and that of `stillroom render`. The requests differ only in their subjects.
+ * Later edits do not reach it.
+ */
 export async function exportProject(
   workspace: Workspace,
-  given: ExportRequest,
+  given: ExportRequest[],
   job: Job,
 ): Promise<ExportOutcome> {
-  const request = checked(exportSchema, given);
-  const { loudnessLufs, ceilingDbtp, overwrite, range } = request;
+  const requests = given.map((request) => checked(exportSchema, request));
+  const [{ loudnessLufs, ceilingDbtp, overwrite, allowClipping, range }] = requests;
   const protect = filesIn(workspace.project);
-  const eqFiles = eqFilesOf(workspace.project, request);
-  const { pieces, whole, warnings } = await orCancelled(
-    subjectOf(workspace, request, 'strict'),
-    job.signal,
-  );
-  const plain = await layOut(pieces, request, protect);
-  for (const { path } of [...plain, ...eqFiles]) checkTarget(path, { overwrite, protect });
-  workspace.session?.willWriteIn(dirname(plain[0].path));
-  const write = (outputs: Output[], stage: Job): Promise<ExportOutcome> =>
-    writeOutputs(outputs, { overwrite, protect }, stage);
-  const target = loudnessLufs === undefined ? undefined : { loudnessLufs, ceilingDbtp };
-  let outcome: ExportOutcome;
-  if (!target) outcome = await write(plain, job);
-  else if (whole)
-    outcome = await writeTogetherAt(target, plain, selectionOf(whole, range), write, job);
-  else outcome = await writeEachAt(target, plain, write, job);
-  for (const file of eqFiles) await file.write({ overwrite, protect });
-  return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
+  const parts = await Promise.all(requests.map((each) => partOf(workspace, each, protect, job)));
+  const write = (sets: Output[][], stage: Job): Promise<ExportOutcome> =>
+    writeOutputs(sets, { overwrite, protect, allowClipping }, stage);
+  const outcomes: ExportOutcome[] = parts.map(({ warnings }) => ({ files: [], warnings }));
+  if (loudnessLufs === undefined) outcomes.push(await write(setsOf(parts), job));
+  else {
+    const target = { loudnessLufs, ceilingDbtp };
+    for (const [index, { outputs, whole }] of parts.entries()) {
+      const stage = stageOf(job, index / parts.length, (index + 1) / parts.length);
+      outcomes.push(
+        await (whole
+          ? writeTogetherAt(target, outputs, selectionOf(whole, range), write, stage)
+          : writeEachAt(target, outputs, write, stage)),
+      );
+    }
+  }
+  for (const file of parts.flatMap(({ eqFiles }) => eqFiles))
+    await file.write({ overwrite, protect });
+  return joinedOutcomes(outcomes);
 }

@@ -28,6 +28,7 @@ export const exportSchema = z.object({
     z.object({ kind: z.enum(['stems', 'mix']) }),
     z.object({ kind: z.literal('sounds'), sounds: z.array(namedSound) }),
   ]),
+  allowClipping: z.boolean().optional(),
   range: timeRangeSchema.nullish(),
   name: z.string().trim().optional(),
   rate: z.int().min(LIMITS.lowestRateHz).max(LIMITS.highestRateHz).optional(),

@@ -1,7 +1,6 @@
 /** A message without its advice on flags, which the app does not have. */
 export function inAppWords(message: string): string {
-  return message.replace(
-    'use --overwrite to replace it',
-    'allow replacing, or choose another name or folder',
-  );
+  return message
+    .replace('use --overwrite to replace it', 'allow replacing, or choose another name or folder')
+    .replace(' or --allow-clipping', '');
 }

@@ -77,7 +77,7 @@ export async function layOut(
       : name;
   });
   return distinctFileNames(names).map((stem, index) => {
-    const { like, untouched, convention, fitsPeaks } = inside[index];
+    const { like, untouched, convention } = inside[index];
     const path = join(folder, stem + extensions[index]);
     const plan = selectionOf(inside[index].plan, range);
     const atOwnLevel = request.loudnessLufs === undefined;
@@ -94,7 +94,6 @@ export async function layOut(
       path,
       plan,
       options,
-      fitsPeaks: fitsPeaks && atOwnLevel,
       description: describe(path, { ...options, shape: plan, protect: inputs }),
     };
   });

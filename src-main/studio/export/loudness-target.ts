@@ -13,7 +13,7 @@ interface Target {
   ceilingDbtp: number;
 }
 
-type Write = (outputs: Output[], job: Job) => Promise<ExportOutcome>;
+type Write = (sets: Output[][], job: Job) => Promise<ExportOutcome>;
 
 /** Writes each output at the loudness, through a limiter where it needs one. */
 export function writeEachAt(
@@ -46,7 +46,10 @@ export function writeEachAt(
         plan: limitedDb > 0 ? limitedPlan(plan, target.ceilingDbtp) : plan,
       };
     });
-    const outcome = await write(levelled, stageOf(job, 0.8, 1));
+    const outcome = await write(
+      levelled.map((output) => [output]),
+      stageOf(job, 0.8, 1),
+    );
     return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
   });
 }
@@ -66,10 +69,11 @@ export async function writeTogetherAt(
     gainDb,
     plan: amplifiedPlan(stem.plan, gainDb),
   }));
-  const outcome = await write(levelled, stageOf(job, 0.5, 1));
-  if (truePeakDbtp > target.ceilingDbtp) {
+  const outcome = await write([levelled], stageOf(job, 0.5, 1));
+  const writtenDbtp = truePeakDbtp - gainDb + outcome.files[0].gainDb;
+  if (writtenDbtp > target.ceilingDbtp) {
     outcome.warnings.unshift(
-      `At that loudness the stems sum to a true peak of ${truePeakDbtp.toFixed(1)} dBTP. Stems are not limited.`,
+      `The stems sum to a true peak of ${writtenDbtp.toFixed(1)} dBTP. Stems are not limited.`,
     );
   }
   return outcome;

@@ -1,7 +1,8 @@
 import type { Job } from '../../../src-shared/job.ts';
 import type { PcmFile } from '../../audio/pcm-file.ts';
+import type { Peaks } from '../../audio/pcm-writer.ts';
 import { removeTemporaryFile } from '../../audio/temporary-files.ts';
-import { stretchesOf } from '../../engines/pipeline/render-pcm.ts';
+import { peaksOf, stretchesOf } from '../../engines/pipeline/render-pcm.ts';
 import { runTasks } from '../../engines/pipeline/threads.ts';
 import { recipePlan, type SoundPlan } from '../../engines/plans/sound-plan.ts';
 import { makeScratchPcm } from '../sounds/scratch-pcm.ts';
@@ -11,7 +12,7 @@ import type { Output } from './write-outputs.ts';
 export async function renderPlans(
   renderings: { plan: SoundPlan; target: PcmFile }[],
   job: Job,
-): Promise<{ overs: number; peak: number }[]> {
+): Promise<Peaks[]> {
   const stretches = renderings.flatMap((each) =>
     stretchesOf(each.plan.frames).map((range) => ({ ...each, range })),
   );
@@ -21,13 +22,9 @@ export async function renderPlans(
     job,
     ({ range }) => range.end - range.start,
   );
-  return renderings.map(({ target }) => {
-    const own = totals.filter((_, index) => stretches[index].target === target);
-    return {
-      overs: own.reduce((sum, part) => sum + part.overs, 0),
-      peak: Math.max(...own.map((part) => part.peak)),
-    };
-  });
+  return renderings.map(({ target }) =>
+    peaksOf(totals.filter((_, index) => stretches[index].target === target)),
+  );
 }
 
 /** Lends `use` the outputs as temporary files, for work that reads them several times. */

@@ -7,7 +7,6 @@ import { mixdownPlan, sharedConvention, stemPlan } from '../sounds/mixdown.ts';
 import type { Patience } from '../sounds/sounds.ts';
 import type { Workspace } from '../workspace.ts';
 import type { CheckedExport } from './export-request.ts';
-import { rebuildsPeaks } from './fit-peaks.ts';
 import { withMarkers } from './markers-as-cues.ts';
 
 /** One sound that is to become a file. */
@@ -19,8 +18,6 @@ export interface Piece {
   /** Whether it is the sound of `like`, at most at another rate. */
   untouched?: boolean;
   convention?: Convention;
-  /** See `Output`. Never for stems, which must keep their balance. */
-  fitsPeaks?: boolean;
 }
 
 export interface Subject {
@@ -61,13 +58,7 @@ async function mixOrStems(
         'Tracks of more than two channels are folded to stereo in the mix. As stems they keep their channels.',
       );
     }
-    const fitsPeaks = project.tracks.some(
-      (track) => !left.includes(track) && rebuildsPeaks(track.steps),
-    );
-    return {
-      pieces: [{ name: `${project.name} mix`, plan: whole, convention, fitsPeaks }],
-      warnings,
-    };
+    return { pieces: [{ name: `${project.name} mix`, plan: whole, convention }], warnings };
   }
   const pieces = mix.strips.map((strip) => {
     const { name } = sounds.trackOf(strip.trackId ?? '');
@@ -108,10 +99,6 @@ export async function subjectOf(
       untouched: source && arrangement.strips[0].plan.key === source.plan.key,
       plan: mixdownPlan(arrangement, request.rate),
       convention: sharedConvention(arrangement),
-      fitsPeaks:
-        sound.kind === 'track' &&
-        sound.version === 'result' &&
-        rebuildsPeaks(sounds.trackOf(sound.trackId).steps),
     };
   });
   const pieces = await Promise.all(making);

@@ -81,12 +81,11 @@ test('a batch passes clean sound through untouched, and goes on past a bad file'
 test('only integer samples that would overflow are lowered, and it says so', () => {
   const loud = scaled(clean.subarray(0, 2 * RATE), 5);
   const { folder, input, output } = files(clipped(loud, 1));
-  expect(stillroom('repair', input, '-o', output).stdout).not.toContain('lowered');
+  expect(stillroom('repair', input, '-o', output).stderr).not.toContain('lowered');
   const [rebuilt] = readFloatWav(output);
   const [whole, back] = [join(folder, '24.wav'), join(folder, 'back.wav')];
-  const { stdout, stderr } = stillroom('repair', input, '-o', whole, '--bits', '24');
-  const loweredDb = Number(/lowered the whole sound by ([\d.]+) dB/.exec(stdout)?.[1]);
-  expect(stderr).toBe('');
+  const { stderr } = stillroom('repair', input, '-o', whole, '--bits', '24');
+  const loweredDb = Number(/lowered by ([\d.]+) dB/.exec(stderr)?.[1]);
   expect(loweredDb - peakDifferenceDb(rebuilt, scaled(rebuilt, 0))).toSatisfy(
     (db: number) => db > 0 && db < 0.2,
   );

@@ -41,6 +41,8 @@ export interface UnmaskResult {
   /** The share of all buried loudness that was freed, with every track made up to its loudness. */
   freedShare: number;
   tracks: (TrackOutcome & { name: string; input: string; output: string; bands: EqBand[] })[];
+  /** How far all the stems were lowered so that no file clips: 0 or less. */
+  gainDb: number;
   mix: (MixFigures & { output: string }) | null;
   /** Where the EQ settings were written, as JSON and as a list to read. */
   plan: string;
@@ -137,6 +139,7 @@ export async function unmask(
           bands: eqs[index].bands,
         };
       }),
+      gainDb: written.gainDb,
       mix: mix && written.mix ? { output: mix.path, ...written.mix } : null,
       plan,
       list,

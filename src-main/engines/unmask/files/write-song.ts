@@ -1,22 +1,20 @@
-import { stageOf } from '../../../../src-shared/job.ts';
+import { type Job, stageOf } from '../../../../src-shared/job.ts';
 import type { EqSettings } from '../../../../src-shared/unmask/eq-settings.ts';
-import {
-  type AudioOutput,
-  createOutput,
-  type OutputOptions,
-} from '../../../audio/create-output.ts';
-import { isFloat } from '../../../audio/pcm-file.ts';
+import type { OutputOptions } from '../../../audio/output-options.ts';
+import type { PcmFile } from '../../../audio/pcm-file.ts';
+import type { Peaks } from '../../../audio/pcm-writer.ts';
 import type { MasterTarget } from '../../../hearing/mastering.ts';
 import type { FileOptions } from '../../pipeline/file-options.ts';
-import { warningsOf } from '../../pipeline/process-file.ts';
-import { stretchesOf, totalsOf } from '../../pipeline/render-pcm.ts';
-import type { RenderTotals } from '../../pipeline/render-stretch.ts';
+import { repairWarnings, stretchesOf, totalsOf } from '../../pipeline/render-pcm.ts';
 import { runTasks, threadCount } from '../../pipeline/threads.ts';
+import { type Destination, writeResults } from '../../pipeline/write-results.ts';
 import type { Song } from './song.ts';
 import { type MixFigures, writeMix } from './write-mix.ts';
 
 /** A target that is missed by more than this is reported. */
 const MISSED_LU = 0.3;
+/** Of the time, where there is a mix as well. */
+const STEMS_SHARE = 0.7;
 
 export interface SongExport extends FileOptions {
   eqs: EqSettings[];
@@ -25,98 +23,102 @@ export interface SongExport extends FileOptions {
   protect: readonly string[];
 }
 
-/** Renders every stem from the song's start to its end, over all threads. */
-async function renderStems(
-  song: Song,
-  outputs: AudioOutput[],
-  job: SongExport,
-): Promise<RenderTotals[]> {
-  const tasks = song.tracks.flatMap(({ file, offsetSeconds }, index) => {
-    const step = { engine: 'eq', settings: job.eqs[index], analysis: null } as const;
-    const { pcm: target } = outputs[index];
-    const rendering = {
-      recipe: { source: file.pcm, steps: [step] },
-      target,
-      from: -Math.round(offsetSeconds * target.rate),
-    };
-    const stretches = stretchesOf(target.frames, Math.max(0.5, threadCount() / outputs.length));
-    return stretches.map((range) => ({ ...rendering, range }));
-  });
-  const parts = await runTasks('renderStretch', tasks, job, ({ range }) => range.end - range.start);
-  return outputs.map(({ pcm }) =>
-    totalsOf(parts.filter((_, index) => tasks[index].target === pcm)),
-  );
+export interface WrittenSong {
+  /** How far the stems were lowered. */
+  gainDb: number;
+  mix: MixFigures | null;
+  warnings: string[];
 }
 
-/** Writes the stems with one start and length, and their mix. None appears until all are rendered. */
-export async function writeSong(
-  song: Song,
-  request: SongExport,
-): Promise<{ mix: MixFigures | null; warnings: string[] }> {
+type Totals = Peaks & { repaired?: boolean; figures?: MixFigures };
+
+/** The stems' files, and then the mix's if it is wanted. */
+function destinationsOf(song: Song, request: SongExport): Destination[] {
   const { paths, mix, format, bits, overwrite, protect } = request;
-  const begun: AudioOutput[] = [];
-  async function begin(
-    path: string,
-    rate: number,
-    channels: number,
-    more: Partial<OutputOptions>,
-  ): Promise<AudioOutput> {
+  function optionsFor(rate: number, channels: number, ditherSeed: number): OutputOptions {
     const shape = { rate, channels, frames: Math.round(song.seconds * rate) };
     const stamp = song.startOfDaySeconds;
     const timeReference = stamp === null ? undefined : Math.round(stamp * rate);
-    const output = await createOutput(path, {
-      shape,
-      bits,
-      overwrite,
-      protect,
-      timeReference,
-      ditherSeed: begun.length,
-      ...more,
-    });
-    begun.push(output);
-    return output;
+    return { shape, bits, overwrite, protect, timeReference, ditherSeed };
+  }
+  const stems = song.tracks.map(({ file, offsetSeconds }, index) => {
+    const { rate, channels } = file.pcm;
+    const startFrame = -Math.round(offsetSeconds * rate) || undefined;
+    const options = { ...optionsFor(rate, channels, index), like: file, format, startFrame };
+    return { path: paths[index], options };
+  });
+  if (!mix) return stems;
+  const rate = Math.max(...song.tracks.map(({ file }) => file.pcm.rate));
+  const channels = song.tracks.every(({ file }) => file.pcm.channels === 1) ? 1 : 2;
+  return [...stems, { path: mix.path, options: optionsFor(rate, channels, stems.length) }];
+}
+
+/** Renders every stem from the song's start to its end, over all threads. */
+async function renderStems(
+  song: Song,
+  eqs: EqSettings[],
+  targets: PcmFile[],
+  gainDb: number,
+  job: Job,
+): Promise<Totals[]> {
+  const tasks = song.tracks.flatMap(({ file, offsetSeconds }, index) => {
+    const step = { engine: 'eq', settings: eqs[index], analysis: null } as const;
+    const target = targets[index];
+    const rendering = {
+      recipe: { source: file.pcm, steps: [step] },
+      target,
+      gainDb,
+      from: -Math.round(offsetSeconds * target.rate),
+    };
+    const stretches = stretchesOf(target.frames, Math.max(0.5, threadCount() / targets.length));
+    return stretches.map((range) => ({ ...rendering, range }));
+  });
+  const parts = await runTasks('renderStretch', tasks, job, ({ range }) => range.end - range.start);
+  return targets.map((pcm) => totalsOf(parts.filter((_, index) => tasks[index].target === pcm)));
+}
+
+function missWarnings({ mix }: SongExport, reachedLufs: number): string[] {
+  if (mix?.loudnessLufs == null || Math.abs(reachedLufs - mix.loudnessLufs) <= MISSED_LU) return [];
+  return [
+    `${mix.path}: could not be brought to ${mix.loudnessLufs} LUFS: it is too short, silent or peaky`,
+  ];
+}
+
+/**
+ * Writes the stems with one start and length, and their mix. A mix that is only their sum is of one
+ * set with them; one with a loudness or a ceiling has a level of its own.
+ */
+export function writeSong(song: Song, request: SongExport): Promise<WrittenSong> {
+  const { eqs, mix } = request;
+  const count = song.tracks.length;
+  const destinations = destinationsOf(song, request);
+  const isMastered = mix && (mix.loudnessLufs !== null || mix.ceilingDbtp !== null);
+
+  async function renderSong(targets: PcmFile[], gainDb: number, job: Job): Promise<Totals[]> {
+    const [stems, [sum]] = [targets.slice(0, count), targets.slice(count)];
+    const share = sum ? STEMS_SHARE : 1;
+    const totals = await renderStems(song, eqs, stems, gainDb, stageOf(job, 0, share));
+    if (mix && sum) totals.push(await writeMix(stems, sum, mix, 0, stageOf(job, share, 1)));
+    return totals;
   }
 
-  try {
-    for (const [index, { file, offsetSeconds }] of song.tracks.entries()) {
-      const { rate, channels } = file.pcm;
-      const startFrame = -Math.round(offsetSeconds * rate) || undefined;
-      await begin(paths[index], rate, channels, { like: file, format, startFrame });
-    }
-    const outputs = [...begun];
-    const stems = outputs.map(({ pcm }) => pcm);
-    const rate = Math.max(...stems.map((pcm) => pcm.rate));
-    const channels = stems.every((pcm) => pcm.channels === 1) ? 1 : 2;
-    if (mix) outputs.push(await begin(mix.path, rate, channels, {}));
-
-    const rendered = mix ? 0.7 : 0.95;
-    const job = { ...request, ...stageOf(request, 0, rendered) };
-    const totals = await renderStems(song, outputs.slice(0, stems.length), job);
-    const warnings = song.tracks.flatMap(({ path }, index) =>
-      warningsOf(totals[index], path, paths[index], isFloat(stems[index].encoding)),
+  return writeResults(request, async (writeSet) => {
+    const share = isMastered ? STEMS_SHARE : 1;
+    const together = isMastered ? destinations.slice(0, count) : destinations;
+    const set = await writeSet(together, renderSong, stageOf(request, 0, share));
+    const warnings = [
+      ...song.tracks.flatMap(({ path }, index) => repairWarnings(path, set.totals[index])),
+      ...set.warnings,
+    ];
+    if (!isMastered)
+      return { gainDb: set.gainDb, mix: set.totals[count]?.figures ?? null, warnings };
+    const own = await writeSet(
+      destinations.slice(count),
+      async ([target], gainDb, job) => [await writeMix(set.targets, target, mix, gainDb, job)],
+      stageOf(request, share, 1),
     );
-    let figures: MixFigures | null = null;
-    if (mix) {
-      const target = outputs[stems.length].pcm;
-      const stage = stageOf(request, rendered, 0.95);
-      const { totals: own, ...measured } = await writeMix(stems, target, mix, stage);
-      figures = measured;
-      warnings.push(...warningsOf(own, mix.path, mix.path, isFloat(target.encoding)));
-      if (
-        mix.loudnessLufs !== null &&
-        Math.abs(measured.integratedLufs - mix.loudnessLufs) > MISSED_LU
-      ) {
-        warnings.push(
-          `${mix.path}: could not be brought to ${mix.loudnessLufs} LUFS: it is too short, silent or peaky`,
-        );
-      }
-    }
-    for (const output of outputs) {
-      request.signal?.throwIfAborted();
-      await output.commit({ signal: request.signal });
-    }
-    return { mix: figures, warnings: [...warnings, ...outputs.flatMap((each) => each.warnings)] };
-  } finally {
-    for (const output of begun) await output.discard();
-  }
+    const [{ figures }] = own.totals;
+    warnings.push(...own.warnings, ...missWarnings(request, figures.integratedLufs));
+    return { gainDb: set.gainDb, mix: figures, warnings };
+  });
 }

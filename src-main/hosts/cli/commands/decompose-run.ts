@@ -6,6 +6,7 @@ import {
   type DecomposeOptions,
   type DecomposeResult,
 } from '../../../engines/decompose/decompose-file.ts';
+import { writingOf } from '../../../engines/pipeline/file-options.ts';
 import { workOnThisThread } from '../../../engines/pipeline/threads.ts';
 import { interruptionSignal } from '../interruption.ts';
 import type { OutputFlags } from '../output-flags.ts';
@@ -66,11 +67,12 @@ export async function runDecompose(
   if ((typed.cost ?? 'nmr') !== 'nmr' && (typed.smoothing ?? typed.refinement) !== undefined) {
     throw new UsageError('--smoothing and --refine apply only to --cost nmr');
   }
-  const { format, bits, overwrite, remix, resynthesis, bases, saveBases, saveActivations } = flags;
+  const { remix, resynthesis, bases, saveBases, saveActivations } = flags;
   workOnThisThread();
   const result = await decompose(input, flags.output, {
     ...typed,
-    ...{ format, bits, overwrite, remix, resynthesis, bases, saveBases, saveActivations },
+    ...writingOf(flags),
+    ...{ remix, resynthesis, bases, saveBases, saveActivations },
     mute: flags.mute?.flatMap((list) => numbersIn(list, '--mute')),
     gainsDb: Object.fromEntries(flags.gain?.flatMap(gainsIn) ?? []),
     signal: interruptionSignal(),

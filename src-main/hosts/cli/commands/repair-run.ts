@@ -45,11 +45,7 @@ function placesOf(events: RepairEvent[]): string {
 const stretchOf = ({ startSeconds, endSeconds }: TimeRange): string =>
   `${formatTime(startSeconds, 1)}-${formatTime(endSeconds, 1)}`;
 
-function describe(
-  { findings, gainDb }: RepairResult,
-  faults: readonly Fault[],
-  patches: number,
-): string {
+function describe({ findings }: RepairResult, faults: readonly Fault[], patches: number): string {
   const { clipping, clicks, hum, suspectedHum, noise } = findings;
   const lines = [
     clipping &&
@@ -61,8 +57,6 @@ function describe(
       `left ${humInWords(suspectedHum)} (${humInDetail(suspectedHum)}), which is faint or may be music; --hum removes it`,
     patches > 0 && `mended ${counted(patches, 'selection')}`,
     noise && `turned down ${noise.description} at ${Math.round(noise.noiseLevelDb)} dBFS`,
-    gainDb < 0 &&
-      `lowered the whole sound by ${-gainDb} dB so that its peaks fit; a float WAV (--bits 32f) keeps its level`,
   ].filter(Boolean);
   const absent = faults.filter((fault) => !findings[fault] && !(fault === 'hum' && suspectedHum));
   const found = faults.filter((fault) => findings[fault]);

@@ -1,6 +1,7 @@
 import { UsageError } from '../../../../src-shared/failures.ts';
 import { percentText } from '../../../../src-shared/unmask/words.ts';
 import { SILENCE_DB } from '../../../dsp/decibels.ts';
+import { writingOf } from '../../../engines/pipeline/file-options.ts';
 import { workOnThisThread } from '../../../engines/pipeline/threads.ts';
 import {
   unmask,
@@ -71,9 +72,9 @@ export async function runUnmask(
   typed: UnmaskOptions,
 ): Promise<void> {
   checkFlags(flags, typed);
-  const { format, bits, overwrite, timecode, plan, mix } = flags;
+  const { timecode, plan, mix } = flags;
   const job = { signal: interruptionSignal(), onProgress: progressBar('Unmasking') };
-  const options = { ...typed, format, bits, overwrite, timecode, plan, mix, ...job };
+  const options = { ...typed, ...writingOf(flags), timecode, plan, mix, ...job };
   workOnThisThread();
   const result = await unmask(await typedStems(args, flags), flags.output, options);
   result.warnings.forEach(warn);

@@ -10,6 +10,8 @@ import { trial, WRITERS } from './uses.ts';
 
 const RATE = 16_000;
 const notes = sum(melody(1, RATE), whiteNoise(RATE, 0.003));
+const extreme = notes.reduce((most, x) => (Math.abs(x) > Math.abs(most) ? x : most));
+const fullScale = notes.map((x) => -x / extreme);
 const spread = (channels: number, sound: Float32Array = notes) =>
   Array.from({ length: channels }, (_, at) => scaled(sound, 1 / (1 + at)));
 
@@ -39,29 +41,14 @@ async function saveSlated(path: string, channels: number, stamp: number, label: 
 describe.each(WRITERS)('$name', (use) => {
   const { channels = 1 } = use;
 
-  test('with nothing to do, gives back the very samples of 16 and 24 bits', () => {
+  test('with nothing to do, gives back the very samples of 16 and 24 bits, up to full scale', () => {
     const { input, runIdle, results } = trial(use);
     for (const bits of [16, 24]) {
-      const samples = integerSamples(spread(channels), bits);
+      const samples = integerSamples(spread(channels, fullScale), bits);
       writeFileSync(input, riff(fmt({ channels, rate: RATE, bits }), chunk('data', samples)));
       expect(runIdle('--overwrite').status).toBe(0);
       expect(chunksOf(readFileSync(results()[0])).data.equals(samples)).toBe(true);
     }
-  });
-
-  test('keeps peaks over full scale in float; in integers it says so and never wraps', async () => {
-    const { write, runIdle, results } = trial(use);
-    const hot = scaled(notes, 5);
-    write(hot);
-    expect(runIdle().status).toBe(0);
-    expect(peakDifferenceDb(readFloatWav(results()[0])[0], hot)).toBeLessThan(-90);
-    const { status, stdout, stderr } = runIdle('--overwrite', '--bits', '16');
-    expect([status, stdout + stderr]).toEqual([
-      0,
-      expect.stringMatching(/full scale|lowered|limited/),
-    ]);
-    const [result] = (await load(results()[0])).planes;
-    expect(hot.every((x, n) => Math.abs(x) < 0.5 || x * result[n] > 0)).toBe(true);
   });
 
   test('keeps a time stamp, a slate and cues', async () => {
