@@ -32,8 +32,6 @@ interface Pair {
 }
 
 const EXCERPT_SECONDS = 10;
-/** A headroom that no boost can use up, so that a loud file is judged as a quiet one is. */
-const NO_LIMITING = { headroomDb: 12 };
 const BUDGETS = { '0.5 dB': 0.5, '1 dB': 1, '2 dB': 2, 'no budget': 10 };
 const HEADER = ['Method', 'Exposed, dB', "Of the baseline's gain"].concat(
   ['NMR', 'Level change'].flatMap((name) => FIGURE_RANGES.map((range) => `${name}, ${range}`)),
@@ -60,7 +58,7 @@ async function figuresOver(pairs: Pair[], tallyFor: (pair: Pair, index: number) 
 
 function ours(pairs: Pair[], given: Partial<AdaptValues>): Promise<Figures[]> {
   return figuresOver(pairs, async ({ music, noise, values }) => {
-    const settings = resolveAdaptValues({ ...NO_LIMITING, ...values, ...given });
+    const settings = resolveAdaptValues({ ...values, ...given });
     return (await analyseScene(music, { recording: noise }, settings)).tally;
   });
 }

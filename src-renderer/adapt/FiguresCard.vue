@@ -64,7 +64,7 @@ const headroomDb = computed(() =>
       </tbody>
     </table>
     <InlineNotice v-if="headroomDb !== undefined" kind="warning">
-      Peaks are being limited.
+      Peaks pass full scale, and are limited while you listen.
       <template #actions>
         <AppButton @click="changeParameter(track, 'headroomDb', headroomDb)">
           Lower by {{ headroomDb }} dB

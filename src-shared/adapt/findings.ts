@@ -41,7 +41,7 @@ export interface AdaptFindings {
   figures: Record<FigureRange, AdaptFigures>;
   bands: AdaptBands;
   map: AdaptMap;
-  /** How much more headroom the full gains needed: without it, peaks were limited or gains eased. */
+  /** How much more headroom would keep the peaks under full scale. */
   limitedDb: number;
   /** What the noise was multiplied by to put it at its level against the music. */
   noiseGainDb: number;

@@ -85,6 +85,6 @@ export const ADAPT_PARAMETERS = {
     max: 12,
     step: 0.5,
     default: 0,
-    help: "Lowers the result so that a loud master's peaks need no limiting; play it as much louder",
+    help: 'Lowers the result by a fixed amount, to make room for its peaks; play it as much louder',
   },
 } as const satisfies ParameterTable;

@@ -27,12 +27,12 @@ export function resolveAdaptSettings(given: Partial<AdaptSettings> = {}): AdaptS
   return { ...resolveAdaptValues(given), noise: noise && { $file: noise.$file } };
 }
 
-/** Limiting by less than this is not worth a word. */
-const NOTABLE_LIMITING_DB = 1;
+/** Peaks that pass full scale by less than this are not worth a word. */
+const NOTABLE_EXCESS_DB = 1;
 
-/** The headroom that would spare peaks which were limited by so much; undefined if none is due. */
+/** The headroom that fits peaks which pass full scale by so much; undefined if none is due. */
 export function headroomToSpare(values: AdaptValues, limitedDb: number): number | undefined {
   const { max } = ADAPT_PARAMETERS.headroomDb;
-  if (limitedDb < NOTABLE_LIMITING_DB || values.headroomDb >= max) return undefined;
+  if (limitedDb < NOTABLE_EXCESS_DB || values.headroomDb >= max) return undefined;
   return Math.min(max, Math.ceil(values.headroomDb + limitedDb));
 }

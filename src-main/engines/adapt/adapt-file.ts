@@ -1,9 +1,5 @@
 import type { AdaptFindings } from '../../../src-shared/adapt/findings.ts';
-import {
-  type AdaptValues,
-  headroomToSpare,
-  resolveAdaptValues,
-} from '../../../src-shared/adapt/settings.ts';
+import { type AdaptValues, resolveAdaptValues } from '../../../src-shared/adapt/settings.ts';
 import { UsageError } from '../../../src-shared/failures.ts';
 import { type FileOptions, type FileResult, writingOf } from '../pipeline/file-options.ts';
 import { processFile } from '../pipeline/process-file.ts';
@@ -23,13 +19,6 @@ export interface AdaptResult extends FileResult {
   findings: Omit<AdaptFindings, 'map'>;
 }
 
-function limitingWarnings(output: string, limitedDb: number, values: AdaptValues): string[] {
-  const headroomDb = headroomToSpare(values, limitedDb);
-  if (headroomDb === undefined) return [];
-  const limited = `peaks were limited, or they would have gone ${limitedDb.toFixed(1)} dB too high`;
-  return [`${output}: ${limited}; a headroom of ${headroomDb} dB would spare them`];
-}
-
 /** `adapt` with its noise already open, so that a batch decodes it once. */
 export function adaptTo(
   noise: OpenedNoise,
@@ -43,7 +32,6 @@ export function adaptTo(
   return processFile(input, output, { ...writing, analysisShare: 0.8 }, async (music, _, job) => {
     const analysis = await analyseScene(music, noise.source, settings, job);
     const { figures, bands, limitedDb, noiseGainDb } = adaptFindings(analysis);
-    const warnings = [...noise.warnings, ...limitingWarnings(output, limitedDb, settings)];
     return {
       steps: [{ engine: 'adapt', settings, analysis }],
       report: {
@@ -51,7 +39,7 @@ export function adaptTo(
         settings,
         findings: { figures, bands, limitedDb, noiseGainDb },
       },
-      warnings,
+      warnings: noise.warnings,
     };
   });
 }

@@ -1,7 +1,8 @@
 import type { AdaptValues } from '../../../src-shared/adapt/settings.ts';
 import type { Job } from '../../../src-shared/job.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
-import { amplifiedSound } from '../../dsp/mixing.ts';
+import { gainToDb } from '../../dsp/decibels.ts';
+import type { Sound } from '../../dsp/sound.ts';
 import { JohnstonEar } from '../../hearing/johnston-ear.ts';
 import { JUDGED_BANDS } from '../../hearing/johnston.ts';
 import { checkpoint } from '../pipeline/checkpoint.ts';
@@ -40,9 +41,26 @@ export interface StretchPlan {
   limitedDb: number;
 }
 
+/** A sound that notes the largest magnitude read from it. */
+function watched(sound: Sound): Sound & { peak(): number } {
+  let peak = 0;
+  function note(samples: Float32Array): void {
+    let most = peak;
+    for (let n = 0; n < samples.length; n++) {
+      if (Math.abs(samples[n]) > most) most = Math.abs(samples[n]);
+    }
+    peak = most;
+  }
+  return {
+    ...sound,
+    read: (start, into) => sound.read(start, into).then(() => into.forEach(note)),
+    peak: () => peak,
+  };
+}
+
 /**
  * A task: plans the gains of one stretch, then renders it and measures the result. If the level
- * moved too far after all, as it can when peaks are limited, it aims lower, and then scales the gains down.
+ * moved too far after all, it aims lower, and then scales the gains down.
  */
 export function planStretch(task: StretchTask, job: Job): Promise<StretchPlan> {
   const { values, range } = task;
@@ -57,19 +75,19 @@ export function planStretch(task: StretchTask, job: Job): Promise<StretchPlan> {
     const propose = await gainProposer(scene, values, counted);
 
     let targetDb = AIM * values.budgetDb;
-    let [gainsDb, share, limitedDb] = [propose(targetDb), 1, 0];
+    let [gainsDb, share] = [propose(targetDb), 1];
     for (let tries = 1; ; tries++) {
       await checkpoint(job, 0.7);
       const steps = toSteps(gainsDb, share);
       const plan = { method: values.method, firstFrame: start, steps };
-      const adapted = adaptedSound(music, plan, values.headroomDb);
-      const heard = await hearMusic(amplifiedSound(adapted, values.headroomDb), range);
+      const adapted = watched(adaptedSound(music, plan, 0));
+      const heard = await hearMusic(adapted, range);
       const tally = tallyOf(scene, counted.start, heard, range.start, task.columnFrames);
       const sums = mergedColumns(tally);
       const spent = sums[SUM.levelChangeDb] / Math.max(1, sums[SUM.frames]) / values.budgetDb;
-      limitedDb = Math.max(limitedDb, adapted.deepestDb());
       if (spent <= 1 || values.method === 'baseline' || tries === MOST_TRIES) {
         const own = steps.slice(counted.start * JUDGED_BANDS);
+        const limitedDb = Math.max(0, gainToDb(adapted.peak()) - values.headroomDb);
         return { steps: own, tally, limitedDb };
       }
       if (tries === 1) gainsDb = propose((targetDb *= AIM / spent));

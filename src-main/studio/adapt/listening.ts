@@ -83,10 +83,12 @@ export async function listeningPlan(
   const heard = adapted
     ? await workbench.recipeOf(trackId)
     : amplifiedPlan(music, -settings.headroomDb);
-  if (noise === 'none' || heard.channels !== music.channels) return heard;
+  // A file is lowered until the adapted peaks fit, but the sound device would clip them.
+  const alone = adapted ? limitedPlan(heard, 0) : heard;
+  if (noise === 'none' || heard.channels !== music.channels) return alone;
   // The step itself reports a noise that cannot be read; the music still plays.
   const ambience = await ambienceOf(workbench, music, settings.noise.$file, settings).catch(
     () => {},
   );
-  return ambience ? limitedPlan(sumPlan([heard, ambience], heard), 0) : heard;
+  return ambience ? limitedPlan(sumPlan([heard, ambience], heard), 0) : alone;
 }

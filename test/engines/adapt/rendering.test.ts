@@ -12,7 +12,7 @@ const loudMaster = tune(3, RATE, 2.5).map((x) => Math.max(-1, Math.min(1, x)));
 const loudNoise = recording(rumble(2, 0.5));
 
 describe('rendering', () => {
-  it('gives the same samples whole, in blocks and from any place, also while it limits', async () => {
+  it('gives the same samples whole, in blocks and from any place', async () => {
     const { open, result } = await adapted([loudMaster], loudNoise, { refine: false });
     for (const block of [128, 2400, 4097]) {
       const [sound, joined] = [open(), new Float32Array(loudMaster.length)];
@@ -78,18 +78,14 @@ describe('rendering', () => {
     expect(gapped.levelChangeDb).toBeLessThanOrEqual(1);
   });
 
-  it.each(['neural', 'baseline'] as const)('never clips a loud master (%s)', async (method) => {
-    const { result, findings, levelChangeDb } = await adapted([loudMaster], loudNoise, { method });
-    expect(peakOf(result[0])).toBeLessThan(1);
-    expect(findings.limitedDb).toBeGreaterThan(1);
-    if (method === 'neural') expect(levelChangeDb).toBeLessThanOrEqual(1);
-  });
-
-  it('needs no limiting with headroom, and then does what it does to a quiet copy', async () => {
-    const lowered = await adapted([loudMaster], loudNoise, { headroomDb: 12 });
+  it('does to a loud master what it does to a quiet copy, and says how far its peaks pass', async () => {
+    const loud = await adapted([loudMaster], loudNoise);
     const quiet = await adapted([scaled(loudMaster, 0.25)], recording(rumble(2, 0.125)));
+    expect(peakDifferenceDb(loud.result[0], scaled(quiet.result[0], 4))).toBeLessThan(-30);
+    expect(loud.findings.limitedDb).toBeGreaterThan(1);
+    expect(loud.findings.limitedDb).toBeCloseTo(20 * Math.log10(peakOf(loud.result[0])), 1);
+    const lowered = await adapted([loudMaster], loudNoise, { headroomDb: 12 });
     expect(lowered.findings.limitedDb).toBe(0);
-    expect(lowered.exposedDb.after).toBeCloseTo(quiet.exposedDb.after, 1);
   });
 });
 

@@ -49,7 +49,7 @@ describe('stillroom adapt', () => {
     expect(one.equals(three)).toBe(true);
   });
 
-  it('takes a saved profile and no budget, and warns when it limits', () => {
+  it('takes a saved profile and no budget, and says when it lowers the result', () => {
     const { folder, music, out } = files(1, 1);
     const profile = join(folder, 'fan.json');
     const spectrum = { frequenciesHz: [0, 24_000], densityDb: [-50, -50] };
@@ -66,13 +66,15 @@ describe('stillroom adapt', () => {
       out,
       '--budget',
       'none',
+      '--bits',
+      '24',
       '--json',
     );
     const [{ settings, findings, overs }] = JSON.parse(run.stdout).files;
     expect([settings.budgetDb, overs]).toEqual([10, 0]);
     const { before, after } = findings.figures.high.exposedDb;
     expect(after).toBeLessThan(before - 2);
-    expect(run.stderr).toMatch(/out\.wav: peaks were limited.* headroom/);
+    expect(run.stderr).toMatch(/out\.wav: would have clipped, so it was lowered/);
   });
 
   it('refuses bad input in one line, and never replaces the noise', () => {

@@ -5,11 +5,11 @@ import { JohnstonEar } from '../../../hearing/johnston-ear.ts';
 import { JUDGED_BANDS } from '../../../hearing/johnston.ts';
 import { filterMusic } from '../filter.ts';
 import { levelsAtEar } from '../noise-at-ear.ts';
-import { guardedSound, guardLookAhead } from '../peak-guard.ts';
 import { changesAnything, type GainPlan, toSteps } from '../plan.ts';
 import { hearMusic, type Scene } from '../scene.ts';
 import { mergedColumns, tallyOf } from '../tally.ts';
 import { CausalGains } from './causal-gains.ts';
+import { guardedSound, guardLookAhead } from './peak-guard.ts';
 import { RecentSound, wholeFrames } from './recent-sound.ts';
 
 const GUARD_TILE_FRAMES = 512;

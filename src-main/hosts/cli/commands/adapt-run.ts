@@ -12,7 +12,7 @@ export interface AdaptFlags extends OutputFlags {
   noise: string;
 }
 
-function describe({ findings: { figures }, settings }: AdaptResult): string {
+function describe({ findings: { figures }, settings, gainDb }: AdaptResult): string {
   if (figures.total.heardShare.before === 0) return 'no noise is heard over the music as it is';
   const pair = ({ before, after }: BeforeAndAfter, scale: number, decimals: number): string =>
     [before, after].map((value) => (scale * value).toFixed(decimals).padStart(4)).join(' -> ');
@@ -27,7 +27,8 @@ function describe({ findings: { figures }, settings }: AdaptResult): string {
   const budget =
     settings.budgetDb < NO_BUDGET_DB ? `within ${settings.budgetDb} dB` : 'with no budget';
   const how = settings.method === 'baseline' ? 'by the baseline equaliser' : budget;
-  const lowered = settings.headroomDb > 0 ? `; play it ${settings.headroomDb} dB louder` : '';
+  const loweredDb = Number((settings.headroomDb - gainDb).toFixed(1));
+  const lowered = loweredDb > 0 ? `; play it ${loweredDb} dB louder` : '';
   return [`adapted ${how}${lowered}`, ...lines].join('\n');
 }
 

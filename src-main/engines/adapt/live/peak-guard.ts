@@ -1,7 +1,6 @@
-import { gainToDb } from '../../dsp/decibels.ts';
-import { loadKernel, withScratch } from '../../dsp/heap.ts';
-import type { Sound } from '../../dsp/sound.ts';
-import { tiledSound } from '../../dsp/tiled-sound.ts';
+import { loadKernel, withScratch } from '../../../dsp/heap.ts';
+import type { Sound } from '../../../dsp/sound.ts';
+import { tiledSound } from '../../../dsp/tiled-sound.ts';
 
 /** 0.3 dB under full scale, which leaves room for dither. */
 const CEILING = 0.966;
@@ -14,28 +13,22 @@ const RELEASE_SECONDS = 0.3;
 export const guardLookAhead = (rate: number): number =>
   Math.ceil(ATTACK_SECONDS * rate) + 2 * BLOCK_FRAMES;
 
-export interface GuardedSound extends Sound {
-  /** The most that anything read so far was turned down. */
-  deepestDb(): number;
-}
-
 const { raiseBlockPeaks } = loadKernel<{
   raiseBlockPeaks(samples: number, width: number, peaks: number, blocks: number): void;
 }>('block-peaks');
 
 /**
- * A sound held under full scale by a linked look-ahead limiter. Unlike a mastering limiter, it lets
- * through whatever `isUntouched`, so that a loud master can stay identical.
+ * A stream held under full scale by a linked look-ahead limiter, since its peaks cannot be known in
+ * time to lower it. It lets through whatever `isUntouched`, so that a loud master can stay identical.
  */
 export function guardedSound(
   input: Sound,
   tileFrames: number,
   isUntouched: (start: number, end: number) => boolean,
-): GuardedSound {
+): Sound {
   const [after, before] = [ATTACK_SECONDS, RELEASE_SECONDS].map((seconds) =>
     Math.ceil((seconds * input.rate) / BLOCK_FRAMES),
   );
-  let deepest = 0;
 
   /** By how much of its amplitude each block must be turned down. */
   function reductionsOf(peaks: Float32Array, first: number): Float64Array {
@@ -53,7 +46,7 @@ export function guardedSound(
     return reductions;
   }
 
-  const sound = tiledSound(input, tileFrames, (start, into) =>
+  return tiledSound(input, tileFrames, (start, into) =>
     withScratch(async (scratch) => {
       const length = into[0].length;
       const blocks = Math.ceil(length / BLOCK_FRAMES);
@@ -72,7 +65,6 @@ export function guardedSound(
         const from = Math.max(reductions[own - 1], reductions[own]);
         const to = Math.max(reductions[own], reductions[own + 1]);
         if (from === 0 && to === 0) continue;
-        deepest = Math.max(deepest, from);
         const first = block * BLOCK_FRAMES;
         for (const plane of into) {
           for (let n = first; n < Math.min(length, first + BLOCK_FRAMES); n++) {
@@ -82,5 +74,4 @@ export function guardedSound(
       }
     }),
   );
-  return { ...sound, deepestDb: () => Math.abs(gainToDb(1 - deepest)) };
 }
