@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Settings2, Sparkles } from 'lucide-vue-next';
 import { computed, watch } from 'vue';
-import { basisOf, SONG_PARAMETERS } from '../../src-shared/unmask/strip.ts';
+import { UNMASK_PARAMETERS } from '../../src-shared/unmask/parameters.ts';
+import { basisOf } from '../../src-shared/unmask/strip.ts';
 import { percentText } from '../../src-shared/unmask/words.ts';
 import AppButton from '../controls/AppButton.vue';
 import IconButton from '../controls/IconButton.vue';
@@ -44,7 +45,9 @@ async function run(): Promise<void> {
 }
 
 function change(id: string, value: unknown): void {
-  setSong(`Change ${SONG_PARAMETERS[id as keyof typeof SONG_PARAMETERS].label}`, { [id]: value });
+  setSong(`Change ${UNMASK_PARAMETERS[id as keyof typeof UNMASK_PARAMETERS].label}`, {
+    [id]: value,
+  });
 }
 
 async function showList(): Promise<void> {
@@ -80,7 +83,7 @@ useShortcuts('Mix', [{ keys: 'A', label: 'Auto-EQ', run }]);
       <PopoverPanel title="EQ options">
         <template #trigger><IconButton :icon="Settings2" label="EQ options" /></template>
         <ParameterList
-          :table="SONG_PARAMETERS"
+          :table="UNMASK_PARAMETERS"
           :values="view.song"
           :only="['phase', 'makeup']"
           @change="change"
@@ -96,7 +99,7 @@ useShortcuts('Mix', [{ keys: 'A', label: 'Auto-EQ', run }]);
       </PopoverPanel>
     </div>
     <ParameterList
-      :table="SONG_PARAMETERS"
+      :table="UNMASK_PARAMETERS"
       :values="view.song"
       :only="['depthDb']"
       @change="change"

@@ -32,7 +32,7 @@ export const UNMASK_PARAMETERS = {
     kind: 'switch',
     flag: 'makeup',
     label: 'Makeup gain',
-    default: false,
+    default: true,
     help: 'Bring each track back to the loudness that it had',
   },
 } as const satisfies ParameterTable;

@@ -11,14 +11,7 @@ export const CUTS_FEATURE = 'mixData';
 /** The depths at which auto-EQ works out each track's makeup gain. */
 export const MAKEUP_DEPTHS_DB: readonly number[] = [0, 3, 6, 12, 18];
 
-export const SONG_PARAMETERS = {
-  method: UNMASK_PARAMETERS.method,
-  depthDb: UNMASK_PARAMETERS.depthDb,
-  phase: UNMASK_PARAMETERS.phase,
-  makeup: { ...UNMASK_PARAMETERS.makeup, default: true },
-} as const;
-
-export interface SongSettings extends ValuesOf<typeof SONG_PARAMETERS> {
+export interface SongSettings extends ValuesOf<typeof UNMASK_PARAMETERS> {
   /** The `basisOf` the project when auto-EQ last ran; null if it has not. */
   basis: string | null;
 }
@@ -45,7 +38,7 @@ const isGain = (value: unknown): value is number =>
 
 export function songSettingsOf(project: Project): SongSettings {
   const given = Object(project.features[MIX_FEATURE]);
-  return { ...resolveValues(SONG_PARAMETERS, given), basis: textOrNull(given.basis) };
+  return { ...resolveValues(UNMASK_PARAMETERS, given), basis: textOrNull(given.basis) };
 }
 
 /** Throws a UsageError that names the track if what is stored breaks a rule. */

@@ -6,7 +6,7 @@ import { audioInfo } from '../../../src-main/audio/open-audio.ts';
 import { resampledSound } from '../../../src-main/dsp/resample.ts';
 import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { measureLoudness } from '../../../src-main/hearing/loudness.ts';
-import { masking, unmask } from '../../../src-main/hosts/library/index.ts';
+import { masking, unmask, type UnmaskResult } from '../../../src-main/hosts/library/index.ts';
 import { stillroom } from '../../support/command.ts';
 import { readFloatWav, writeFloatWav } from '../../support/float-wav.ts';
 import { amplitudeAt, peakDifferenceDb, sine, sum } from '../../support/signals.ts';
@@ -61,7 +61,6 @@ describe('stillroom unmask', () => {
       out,
       '--lead',
       'FLUTE',
-      '--makeup',
       '--mix',
       mix,
       '--loudness',
@@ -142,9 +141,33 @@ describe('stillroom unmask', () => {
     await expect(masking(paths, { timecode: true })).rejects.toThrow(/pad\.wav: has no time stamp/);
   });
 
+  it.each(['dynamic', 'static'] as const)(
+    'keeps the level of a bass that gives way (%s)',
+    async (method) => {
+      // K-weighting rises by 3 dB from 45 to 90 Hz, within one critical band.
+      const tones = (...list: [hz: number, peak: number][]) =>
+        list.map(([hz, peak]) => sine(32_000, 16_000, hz, peak)).reduce((a, b) => sum(a, b));
+      const bass = tones([90, 0.3], [700, 0.15]);
+      const { folder, paths, out } = song({ bass, kick: tones([70, 0.05]) });
+      const stems = [paths[0], { path: paths[1], priority: 'lead' as const }];
+      const lufsOf = async (samples: Float32Array) =>
+        (await measureLoudness(memorySound([samples], 16_000))).integratedLufs;
+      const changeOf = async ({ tracks }: UnmaskResult) =>
+        (await lufsOf(readFloatWav(tracks[0].output)[0])) - (await lufsOf(bass));
+      expect(Math.abs(await changeOf(await unmask(stems, out, { method })))).toBeLessThan(0.25);
+
+      const bare = await unmask(stems, join(folder, 'bare'), { method, makeup: false });
+      expect(await changeOf(bare)).toBeLessThan(-1);
+      const replay = (name: string, makeup?: boolean) =>
+        unmask(paths, join(folder, name), { plan: bare.plan, makeup }).then(changeOf);
+      expect(await replay('same')).toBe(await changeOf(bare));
+      expect(Math.abs(await replay('made up', true))).toBeLessThan(0.25);
+    },
+  );
+
   it('gives the same files again from its own plan', async () => {
     const { folder, paths, out } = song();
-    const first = await unmask(paths, out, { makeup: true });
+    const first = await unmask(paths, out);
     const again = await unmask(paths, join(folder, 'again'), { plan: first.plan });
     expect(readFileSync(again.tracks[0].output).equals(readFileSync(first.tracks[0].output))).toBe(
       true,

@@ -16,6 +16,7 @@ import { checkpoint } from '../../pipeline/checkpoint.ts';
 import { withRecipe } from '../../pipeline/open-recipe.ts';
 import type { Recipe } from '../../pipeline/recipe.ts';
 import { BandMeter } from './band-meter.ts';
+import { bandShapesOf } from './band-shapes.ts';
 import {
   LENGTHENED,
   LOUDNESS_EXPONENT,
@@ -83,7 +84,8 @@ async function transform(
       for (let side = 0; side < sides; side++) measureStep(step, side, start);
     }
   }
-  return { offsetSeconds, firstStep, steps, sides, bands, rows, meanRows };
+  const shapes = bandShapesOf(short.binTotals, rate / short.size);
+  return { offsetSeconds, firstStep, steps, sides, bands, shapes, rows, meanRows };
 }
 
 /** Reads a stem once and keeps all that any pair, map or plan will need of it. */

@@ -1,12 +1,15 @@
 import { binKernels } from '../../../dsp/bin-kernels.ts';
 import { isFftSize, RealFft } from '../../../dsp/fft.ts';
 import type { Scratch } from '../../../dsp/heap.ts';
+import { vectorKernels } from '../../../dsp/vector-kernels.ts';
 import { hannWindow } from '../../../dsp/windows.ts';
 
 /** Measures the mean square between given frequencies under a Hann window, alike at every rate. */
 export class BandMeter {
   /** The frames that one measurement reads. The window is centred in them and padded with zeros. */
   readonly size: number;
+  /** Each bin's power, summed over every measurement so far. */
+  readonly binTotals: Float32Array;
   readonly #fft: RealFft;
   readonly #window: Float32Array;
   readonly #frame: Float32Array;
@@ -39,6 +42,7 @@ export class BandMeter {
     this.#window.set(hannWindow(length), (size - length) / 2);
     this.#frame = scratch.floats(size);
     this.#bins = scratch.floats(size / 2 + 8);
+    this.binTotals = scratch.floats(size / 2);
     this.#spans = scratch.integers(spans);
     this.#weights = scratch.floats(weights);
     this.#powers = scratch.floats(edgesHz.length - 1);
@@ -51,6 +55,8 @@ export class BandMeter {
     binKernels.multiply(first, this.#window.byteOffset, frame, this.size);
     this.#fft.forwardAt(frame, frame);
     binKernels.sumPowers(frame, 4 * this.size, 1, this.size, bins);
+    const totals = this.binTotals.byteOffset;
+    vectorKernels.addMultiple(totals, 1, bins, totals, this.size / 2);
     const [spans, weights] = [this.#spans.byteOffset, this.#weights.byteOffset];
     binKernels.gatherBands(bins, spans, weights, 1, powers.length, powers.byteOffset);
     return powers;

@@ -8,7 +8,7 @@ import {
   ROW_CENTRES_HZ,
   ROWS,
 } from '../../../../src-shared/unmask/grids.ts';
-import { powerToDb } from '../../../dsp/decibels.ts';
+import { dbToPower, powerToDb } from '../../../dsp/decibels.ts';
 import { kWeightingPower } from '../../../hearing/k-weighting.ts';
 import { CutTable } from '../eq/cut-table.ts';
 import { LENGTHENED } from './short-floats.ts';
@@ -19,6 +19,7 @@ const NEPERS_PER_DB = Math.LN10 / 10;
 export const NEIGHBOUR_SHARE = 1 / 8;
 export const BAND_K_WEIGHTS: readonly number[] = BAND_CENTRES_HZ.map(kWeightingPower);
 
+const ROW_K_WEIGHTS = ROW_CENTRES_HZ.map(kWeightingPower);
 const BAND_OF_ROW = ROW_CENTRES_HZ.map((hz) => intervalAt(BAND_EDGES_HZ, hz));
 const CENTRE_BELOW_ROW = ROW_CENTRES_HZ.map((hz) => intervalAt(BAND_CENTRES_HZ, hz));
 const ROW_PLACES = ROW_CENTRES_HZ.map((hz, row) => {
@@ -39,6 +40,7 @@ export class StemEq {
   readonly #rowPowers: number[];
   readonly #bandsDb: number[];
   readonly #cutsDb = new Float32Array(BANDS);
+  readonly #cutGains = new Float32Array(BANDS);
 
   constructor(stem: Stem) {
     const sections = sectionsOf(stem.eq?.bands ?? []);
@@ -56,6 +58,15 @@ export class StemEq {
   #cutsAt(knot: number): Float32Array {
     this.#table?.gainsDbAt(knot * KNOT_SECONDS - this.#stem.spectra.offsetSeconds, this.#cutsDb);
     return this.#cutsDb;
+  }
+
+  /** As factors of amplitude, which is what the filter joins with straight lines. */
+  #cutGainsAt(knot: number): Float32Array {
+    const cuts = this.#cutsAt(knot);
+    for (let band = 0; band < BANDS; band++) {
+      this.#cutGains[band] = cuts[band] === 0 ? 1 : Math.exp((NEPERS_PER_DB / 2) * cuts[band]);
+    }
+    return this.#cutGains;
   }
 
   /** Writes each critical band's gain at a knot of the timeline, `stride` apart from `into[first]`. */
@@ -77,24 +88,47 @@ export class StemEq {
     for (let row = 0; row < ROWS; row++) into[row] *= valueAtRow(cuts, row);
   }
 
-  /** The gain that gives the stem back its K-weighted level. */
-  makeupDb(): number {
-    if (!this.#stem.eq) return 0;
-    const { bands, sides, steps, firstStep } = this.#stem.spectra;
-    const gainsDb = new Float32Array(BANDS);
+  /** What the static bands do to the K-weighted level. A narrow one needs the fine spectrum. */
+  #staticChangeDb(): number {
+    let [before, after] = [0, 0];
+    this.#stem.spectra.meanRows.forEach((power, row) => {
+      before += ROW_K_WEIGHTS[row] * power;
+      after += ROW_K_WEIGHTS[row] * power * this.#rowPowers[row];
+    });
+    return before > 0 ? powerToDb(after / before) : 0;
+  }
+
+  /** What the dynamic cuts do to it after that. */
+  #dynamicChangeDb(): number {
+    if (!this.#table) return 0;
+    const { bands, shapes, sides, steps, firstStep } = this.#stem.spectra;
+    const weights = shapes.map(({ kWeight }, band) => kWeight * dbToPower(this.#bandsDb[band]));
     let [before, after] = [0, 0];
     for (let knot = 0; knot < 2 * steps; knot++) {
-      this.bandGainsDb(2 * firstStep + knot + 0.25, gainsDb);
-      for (let band = 0; band < BANDS; band++) {
-        let power = 0;
-        for (let sheet = 0; sheet < 2 * sides; sheet++) {
-          power += LENGTHENED[bands[(sheet * BANDS + band) * 2 * steps + knot]];
+      for (let half = 0; half < 2; half++) {
+        const gains = this.#cutGainsAt(2 * firstStep + knot + half / 2);
+        for (let band = 0; band < BANDS; band++) {
+          const { belowShare, aboveShare } = shapes[band];
+          let power = 0;
+          for (let sheet = half; sheet < 2 * sides; sheet += 2) {
+            power += LENGTHENED[bands[(sheet * BANDS + band) * 2 * steps + knot]];
+          }
+          const gain =
+            gains[band] * (1 - belowShare - aboveShare) +
+            gains[Math.max(0, band - 1)] * belowShare +
+            gains[Math.min(BANDS - 1, band + 1)] * aboveShare;
+          before += weights[band] * power;
+          after += weights[band] * power * gain * gain;
         }
-        before += BAND_K_WEIGHTS[band] * power;
-        after += BAND_K_WEIGHTS[band] * power * Math.exp(NEPERS_PER_DB * gainsDb[band]);
       }
     }
-    return after > 0 ? Math.min(24, Math.max(-24, powerToDb(before / after))) : 0;
+    return before > 0 ? powerToDb(after / before) : 0;
+  }
+
+  /** The gain that gives the stem back its K-weighted level. */
+  makeupDb(): number {
+    const changeDb = this.#staticChangeDb() + this.#dynamicChangeDb();
+    return changeDb === 0 ? 0 : Math.min(24, Math.max(-24, -changeDb));
   }
 }
 

@@ -1,6 +1,7 @@
 import type { EqSettings } from '../../../../src-shared/unmask/eq-settings.ts';
 import { panGains } from '../../../../src-shared/unmask/pan.ts';
 import { dbToGain, dbToPower } from '../../../dsp/decibels.ts';
+import type { BandShape } from './band-shapes.ts';
 
 /** A stem whose loudest moment is this far under the mix's holds only dither or bleed. */
 const SILENT_UNDER_DB = -70;
@@ -15,6 +16,7 @@ export interface StemSpectra {
   sides: number;
   /** Critical-band powers by side, then on a knot or half-way to the next, then band, then knot. */
   bands: Uint16Array;
+  shapes: BandShape[];
   /** Map-row powers by side, then step, then row. Null if only the hearing model was asked for. */
   rows: Uint16Array | null;
   /** Each row's mean power over the steps and sides. */

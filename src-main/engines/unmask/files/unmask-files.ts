@@ -31,7 +31,10 @@ export interface UnmaskOptions
     Partial<UnmaskSettings & ValuesOf<typeof MASTERING_PARAMETERS>> {
   /** Also write the sum of the processed stems to this file. */
   mix?: string;
-  /** Apply this saved, and perhaps edited, `eq.json` in place of making a plan. */
+  /**
+   * Apply this saved, and perhaps edited, `eq.json` in place of making a plan. Its own gains stand
+   * unless `makeup` is given as true.
+   */
   plan?: string;
 }
 
@@ -83,7 +86,9 @@ export async function unmask(
   folder: string,
   options: UnmaskOptions = {},
 ): Promise<UnmaskResult> {
-  const [named, settings] = [resolveStems(inputs), resolveValues(UNMASK_PARAMETERS, options)];
+  const named = resolveStems(inputs);
+  const { makeup = options.plan === undefined } = options;
+  const settings = resolveValues(UNMASK_PARAMETERS, { ...options, makeup });
   const mix = mixTarget(options);
   checkFolder(folder);
   const paths = await Promise.all(

@@ -60,7 +60,7 @@ function describe({ tracks, freedShare, mix, plan, list }: UnmaskResult, makeup:
       : `\nFreed ${percentText(freedShare)} of the buried loudness, judged with each track as loud as before.`,
   );
   if (!makeup && tracks.some(({ makeupDb }) => makeupDb > 0.5)) {
-    say('The makeup gains were not applied; --makeup applies them.');
+    say('The makeup gains were not applied.');
   }
   if (mix) say(mixLine(mix));
   say(`EQ settings: ${plan}, ${list}`);
@@ -79,5 +79,5 @@ export async function runUnmask(
   const result = await unmask(await typedStems(args, flags), flags.output, options);
   result.warnings.forEach(warn);
   if (flags.json) sayJson(result);
-  else describe(result, Boolean(typed.makeup) || plan !== undefined);
+  else describe(result, result.settings.makeup || plan !== undefined);
 }

@@ -11,7 +11,7 @@ A stem is named by its path or its file's name, with or without the extension.
 
 Examples:
   stillroom unmask stems/ -o clear/ --lead vocal
-  stillroom unmask stems/ -o clear/ --makeup --mix song.wav --loudness -14
+  stillroom unmask stems/ -o clear/ --mix song.wav --loudness -14
   stillroom unmask stems/ -o clear/ --method static --track-depth bass=8 --lock drums
   stillroom unmask stems/ -o clear/ --plan clear/eq.json --overwrite   # after editing its bands`;
 
