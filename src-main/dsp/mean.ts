@@ -4,3 +4,8 @@ export function meanOf(values: ArrayLike<number>): number {
   for (let at = 0; at < values.length; at++) sum += values[at];
   return sum / values.length;
 }
+
+/** The upper of the two middle values, if their count is even. */
+export function medianOf(values: ArrayLike<number>): number {
+  return Float64Array.from(values).sort()[values.length >> 1];
+}

@@ -3,7 +3,7 @@ import { diagnose, type Examination } from '../../../src-main/engines/repair/dia
 import type { DehumFindings } from '../../../src-shared/repair/findings.ts';
 import { resolveDehumSettings } from '../../../src-shared/repair/settings.ts';
 import { amplitudeAt, rmsDb, scaled, sdrDb, sine, sum, whiteNoise } from '../../support/signals.ts';
-import { changedFrames, chords, hum, made, run } from './material.ts';
+import { changedFrames, chords, hum, made, run, syllables } from './material.ts';
 
 const RATE = 8000;
 const dehum = (planes: Float32Array[], given = {}, rate = RATE) =>
@@ -20,11 +20,13 @@ async function unasked(samples: Float32Array, leastHum: Examination['leastHum'] 
 
 describe('hum', () => {
   test.each([
-    ['50 Hz mains', 50, 0.04],
-    ['60 Hz mains', 60, 0.04],
-    ['a slow, wavering tape', 47.6, 0.15],
-    ['a fast tape', 62.9, 0.04],
-  ])('from %s is found unasked and subtracted', async (_name, hz, drift) => {
+    ['50 Hz mains', 50, 0.04, clean],
+    ['60 Hz mains', 60, 0.04, clean],
+    ['a slow, wavering tape of music', 47.6, 0.15, chords(8, RATE, 47.6 / 50)],
+    ['a fast tape of speech', 62.9, 0.04, syllables(8, RATE)],
+    ['mains as loud as the speech over it', 50, 0.04, scaled(syllables(8, RATE), 0.25)],
+    ['mains as loud as the music over it', 60, 0.04, scaled(clean, 0.2)],
+  ])('from %s is found unasked and subtracted', async (_name, hz, drift, clean) => {
     const added = hum(8, RATE, hz, { drift });
     const damaged = sum(clean, added);
     const found = (await unasked(damaged)).hum;
@@ -79,6 +81,21 @@ describe('hum', () => {
     expect(sdrDb(between(first, 2.5, 5), between(clean, 2.5, 5))).toBeGreaterThan(33);
   });
 
+  test.each([0.06, 0.1, 0.2])('none is put in where it stops for %f s', async (seconds) => {
+    const [speech, added] = [syllables(8, RATE), hum(8, RATE, 50)];
+    const [from, to] = [3.28, 3.28 + seconds];
+    const { first } = await dehum([sum(speech, added.slice().fill(0, from * RATE, to * RATE))]);
+    expect(rmsDb(between(sum(first, scaled(speech, -1)), from, to)) - rmsDb(added)).toBeLessThan(
+      -20,
+    );
+  });
+
+  test('it goes up to the last sample', async () => {
+    const [speech, added] = [syllables(6.9, RATE), hum(6.9, RATE, 50)];
+    const left = sum((await dehum([sum(speech, added)])).first, scaled(speech, -1));
+    expect(rmsDb(between(left, 6.89, 6.9)) - rmsDb(added)).toBeLessThan(-20);
+  });
+
   test('the frequency, the reduction and an excluded stretch are obeyed', async () => {
     const damaged = sum(clean, hum(8, RATE, 137, { drift: 0 }));
     const excluded = [{ startSeconds: 6, endSeconds: 7 }];
@@ -110,9 +127,41 @@ describe('music that is like hum is not removed unasked', () => {
         RATE,
         (time) => hit[Math.floor((time % (7 / 60)) * RATE)] * Math.exp(-10 * (time % (7 / 60))),
       ),
+    'a loop whose ninth harmonic is 60 Hz, over chords': () =>
+      sum(
+        clean,
+        made(8, RATE, (time) => {
+          const beat = time % 0.15;
+          return 0.2 * Math.sin(2 * Math.PI * 60 * beat) * Math.exp(-20 * beat);
+        }),
+      ),
+    'a sawtooth whose aliases fall on every 10 Hz': () =>
+      made(8, RATE, (time) => 0.6 * ((110 * time) % 1) - 0.3),
     'a 1 kHz test tone': () => sum(clean, sine(8 * RATE, RATE, 1000, 0.1)),
   };
   test.each(Object.entries(SOUNDS))('%s', async (_name, make) => {
     expect((await unasked(make(), 'audible')).hum).toBeNull();
+  });
+});
+
+describe('a held note that is like hum is reported and kept', () => {
+  const held = (hz: number, gain = 1, drift = 0) => scaled(hum(8, RATE, hz, { drift }), gain);
+  const SOUNDS = {
+    'an organ pedal tuned to 443 Hz': () => sum(clean, held(58.67, 3)),
+    'a soft, wavering pedal in music tuned to 432 Hz': () =>
+      sum(chords(8, RATE, 432 / 440), held(57.21, 1, 0.04)),
+    'a soft pedal of exactly 50 Hz in music tuned to it': () =>
+      sum(chords(8, RATE, 50 / 49), held(50)),
+    'a drone tuned to 432 Hz under speech': () => sum(syllables(8, RATE), held(54)),
+    'a loud bass of exactly 60 Hz': () => sum(clean, held(60, 4)),
+    'a soft bass of exactly 60 Hz that ends': () => sum(clean, held(60).fill(0, 6 * RATE)),
+    'a lone sawtooth of exactly 50 Hz': () => held(50),
+    'a lone drone of 60 Hz that wavers': () => held(60, 1, 0.01),
+  };
+  test.each(Object.entries(SOUNDS))('%s', async (_name, make) => {
+    expect(await unasked(make(), 'audible')).toMatchObject({
+      hum: null,
+      suspectedHum: expect.any(Object),
+    });
   });
 });

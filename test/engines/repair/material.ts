@@ -13,7 +13,7 @@ export const made = (seconds: number, rate: number, sampleAt: (time: number) => 
   Float32Array.from({ length: Math.round(seconds * rate) }, (_, n) => sampleAt(n / rate));
 
 /** Overlapping soft notes over faint noise, about -20 dBFS, with no partial above 3 kHz. */
-export function chords(seconds: number, rate = RATE) {
+export function chords(seconds: number, rate = RATE, tuning = 1) {
   const pitches = [233.1, 277.2, 329.6, 185, 415.3, 311.1, 370];
   const notes = new Float32Array(Math.round(seconds * rate));
   for (let note = 0; note * 0.43 < seconds; note++) {
@@ -21,12 +21,23 @@ export function chords(seconds: number, rate = RATE) {
     for (let n = 0; n < 0.9 * rate && start + n < notes.length; n++) {
       const time = n / rate;
       const envelope = Math.min(1, time / 0.02, (0.9 - time) / 0.1) * Math.exp(-2 * time);
-      const phase = 2 * Math.PI * hz * time;
+      const phase = 2 * Math.PI * tuning * hz * time;
       const wave = Math.sin(phase) + Math.sin(2 * phase + 1) / 2 + Math.sin(3 * phase) / 3;
       notes[start + n] += 0.15 * envelope * (wave + Math.sin(7 * phase) / 9);
     }
   }
   return sum(notes, whiteNoise(notes.length, 3e-4));
+}
+
+/** Vowels whose pitch glides, with pauses between them; about -22 dBFS. */
+export function syllables(seconds: number, rate = RATE) {
+  const sound = made(seconds, rate, (time) => {
+    const [count, within] = [Math.floor(time / 0.7), time % 0.7];
+    const phase = 2 * Math.PI * within * (190 + 40 * Math.sin(count) - 60 * within);
+    const wave = Math.sin(phase) + Math.sin(2 * phase) + Math.sin(3 * phase) / 2;
+    return within < 0.45 ? 0.13 * Math.sin((Math.PI * within) / 0.45) * wave : 0;
+  });
+  return sum(sound, whiteNoise(sound.length, 3e-4));
 }
 
 /** Harmonics that fall as 1/k on a fundamental that wanders by `drift` Hz; -35 dBFS. */

@@ -1,3 +1,5 @@
+import { medianOf } from '../../../dsp/mean.ts';
+import { couldBeNote } from './hum-or-note.ts';
 import { MAINS_HZ, type Sighting } from './survey-hum.ts';
 
 export interface HumChoice {
@@ -8,27 +10,17 @@ export interface HumChoice {
   share: number;
 }
 
-/** G1, G♯1, B♭1 and B1 lie among the frequencies of off-speed hum. */
-function isMusicalPitch(hz: number): boolean {
-  const semitones = 12 * Math.log2(hz / 440);
-  return Math.abs(semitones - Math.round(semitones)) < 0.08;
-}
-
 function isLikely({ mainsHz, weight, lines, clearestDb }: Sighting): boolean {
   if (mainsHz === null) return weight >= 6 && lines >= 4;
   return (weight >= 2.5 && lines >= 2) || clearestDb >= 24;
 }
 
-function isCertain(sighting: Sighting): boolean {
-  const { mainsHz, fundamentalHz, weight, lines, clearestDb, share } = sighting;
+/** Whether its lines are beyond doubt, be they hum or a note. */
+function isPlain(sighting: Sighting): boolean {
+  const { mainsHz, weight, lines, clearestDb } = sighting;
   if (sighting.isLoop) return false;
-  if (mainsHz === null) {
-    return weight >= 7 && lines >= 4 && share < 0.5 && !isMusicalPitch(fundamentalHz);
-  }
-  const isOnPitch = Math.abs(fundamentalHz - mainsHz) < 0.15;
-  return (
-    (weight >= (isOnPitch ? 4 : 6) && lines >= 3) || (isOnPitch && clearestDb >= 28 && weight > 2.5)
-  );
+  if (mainsHz === null) return weight >= 7 && lines >= 4;
+  return (weight >= 4 && lines >= 3) || (clearestDb >= 28 && weight > 2.5);
 }
 
 /** The hum that the blocks of a survey agree on, if any. */
@@ -41,17 +33,16 @@ export function chooseHum(blocks: Sighting[][]): HumChoice | null {
         .slice(0, 1),
     );
     if (likely.length === 0) return [];
-    const middle = likely.map((each) => each.fundamentalHz).sort((a, b) => a - b)[
-      likely.length >> 1
-    ];
+    const middle = medianOf(likely.map((each) => each.fundamentalHz));
     const agreed = likely.filter((each) => Math.abs(each.fundamentalHz / middle - 1) < 0.015);
     // Mains hum may come and go, but a tape's speed holds throughout.
     const needed = mainsHz ? Math.min(2, Math.ceil(blocks.length / 4)) : blocks.length / 2;
     if (agreed.length < needed) return [];
+    const isClear = agreed.filter(isPlain).length >= (mainsHz ? needed : needed / 2);
     return {
       fundamentalHz: mainsHz ?? middle,
-      isCertain: agreed.filter(isCertain).length >= (mainsHz ? needed : needed / 2),
-      share: agreed.map((each) => each.share).sort((a, b) => a - b)[agreed.length >> 1],
+      isCertain: isClear && !couldBeNote(agreed, blocks.length),
+      share: medianOf(agreed.map((each) => each.share)),
       weight: agreed.reduce((sum, each) => sum + each.weight, 0),
     };
   });

@@ -12,6 +12,7 @@ import { tiledSound } from '../../../dsp/tiled-sound.ts';
 import type { Engine } from '../../pipeline/engine.ts';
 import { type DehumAnalysis, findHum, followHum } from './analyse-hum.ts';
 import { OVERLAP_FRAMES } from './blocks.ts';
+import { breakMarginAt, muteInBreaks } from './breaks.ts';
 import { humFindings } from './hum-findings.ts';
 import { addHum } from './synthesis.ts';
 import { hopAt } from './tone-spectra.ts';
@@ -54,24 +55,25 @@ export const dehumEngine: Engine<DehumSettings, DehumAnalysis, DehumFindings> = 
     const hop = hopAt(rate);
     const depth = reductionDb === DEHUM_PARAMETERS.reductionDb.max ? 1 : 1 - dbToGain(-reductionDb);
     const spared = excluded.map((range) => framesOf(range, input));
-    const hum = new Float32Array(TILE_FRAMES);
-    const planes = makePlanes(input.channels, TILE_FRAMES + 2);
-    return tiledSound(input, TILE_FRAMES, async (start, into) => {
-      await input.read(start - 1, planes);
+    const margin = breakMarginAt(rate);
+    const hum = new Float32Array(TILE_FRAMES + 2 * margin);
+    const planes = makePlanes(input.channels, hum.length);
+    return tiledSound(input, TILE_FRAMES, async (tile, into) => {
+      const start = tile - margin;
+      await input.read(start, planes);
       planes.forEach((plane, channel) => {
         hum.fill(0);
         blocks.forEach((block, index) => {
           const track = tracks[index][channel];
-          if (!track || block.end * hop < start || block.start * hop > start + TILE_FRAMES) return;
-          const share = (frame: number): number => depth * shareOf(blocks, index, frame);
+          if (!track || block.end * hop < start || block.start * hop > start + hum.length) return;
+          const share = (frame: number): number => shareOf(blocks, index, frame);
           addHum(track, rate, start - block.start * hop, hum, share);
         });
+        muteInBreaks(hum, plane, rate);
         for (const range of spared) spare(hum, start, range, Math.round(FADE_SECONDS * rate));
         const result = into[channel];
-        for (let n = 0; n < result.length; n++) {
-          const isSilence = plane[n + 1] === 0 && plane[n] === 0 && plane[n + 2] === 0;
-          result[n] = isSilence ? 0 : plane[n + 1] - hum[n];
-        }
+        for (let n = 0; n < result.length; n++)
+          result[n] = plane[margin + n] - depth * hum[margin + n];
       });
     });
   },

@@ -15,7 +15,7 @@ const BENDS = [1e-4, 4e-4, 1.6e-3, 6e-3, 2.5e-2];
 /** A livelier phase must explain the sound this much better, so that it does not follow music. */
 const PRICE_OF_BENDING = 6;
 const GAINS = [0, 0.25, 0.5, 0.75, 1];
-const GAIN_MOVE_COSTS = [0, 12, 16, 18, 20];
+const GAIN_MOVE_COSTS = [0, 7, 9, 10, 11];
 
 /** A Gauss-Newton step for the phase that all harmonics share: harmonic k turns k times as far. */
 function refinePhases({ course, harmonics }: HumFit, hopSeconds: number): void {

@@ -17,6 +17,8 @@ const NEIGHBOURS = 4;
 /** The clarity asked of a harmonic with no clear neighbour, with one, with two … */
 const ASKED = [150, 100, 14, 6, 3];
 const TELLING_HARMONICS = 8;
+/** The window leaks this much of a harmonic's power to the frequencies between it and the next. */
+const FAINTEST_BETWEEN = 1e-4;
 
 export function linesOf({ course, harmonics }: HumFit): Line[] {
   return harmonics.map((harmonic) => ({
@@ -66,14 +68,19 @@ export function hasRests({ course }: HumFit, spectra: ToneSpectra, humPower: num
   return rests.length > 0.08 * spectra.frames;
 }
 
-/** Whether lines as clear lie between the harmonics, as they do in a drum roll or a looped note. */
+/** Whether lines as clear lie between the harmonics, as they do in a drum roll or a sequenced loop. */
 export function repeatsMoreSlowly(fit: HumFit, spectra: ToneSpectra, weight: number): boolean {
-  return [2, 3, 4, 5, 6, 7, 8, 9].some((times) => {
+  const isNoLeak = ({ harmonic }: Line, index: number): boolean =>
+    fit.harmonics
+      .slice(index, index + 2)
+      .every(({ power }) => harmonic.power > FAINTEST_BETWEEN * power);
+  const between = [2, 3, 4, 5, 6, 7, 8, 9].map((times) => {
     const harmonics = Array.from({ length: TELLING_HARMONICS }, (_, index) => {
       const harmonic = new Harmonic(spectra, index + 1 + 1 / times);
       harmonic.measure(fit.course, 2);
       return harmonic;
     });
-    return evidenceOf(fit, linesOf({ ...fit, harmonics })).weight > Math.max(3, 0.6 * weight);
+    return evidenceOf(fit, linesOf({ ...fit, harmonics }).filter(isNoLeak)).weight;
   });
+  return between.reduce((sum, each) => sum + each) > Math.max(3, 0.6 * weight);
 }

@@ -13,6 +13,7 @@ import {
   linesOf,
   repeatsMoreSlowly,
 } from './judge-hum.ts';
+import { type Programme, programmeOf } from './programme.ts';
 import { LOW_HARMONICS, Salience } from './salience.ts';
 import { ToneSpectra } from './tone-spectra.ts';
 
@@ -21,6 +22,8 @@ export const MAINS_HZ = [50, 60];
 export const MAINS_TOLERANCE = 0.008;
 /** Either mains on a tape that runs up to 7% off speed. */
 const OFF_SPEED_HZ = [46.5, 64];
+/** Hum may be out for a twentieth of a block, as at an edit. */
+const UNBROKEN_GAIN = 0.95;
 
 /** What may be hum in one block of one channel. */
 export interface Sighting extends Evidence {
@@ -31,6 +34,11 @@ export interface Sighting extends Evidence {
   share: number;
   /** Whether its lines may belong to a sound that repeats more slowly. */
   isLoop: boolean;
+  /** Whether it sounds from one end of the block to the other. */
+  isUnbroken: boolean;
+  /** The standard deviation of its frequency, as a share of that. */
+  wow: number;
+  programme: Programme;
 }
 
 function sightingsIn(spectra: ToneSpectra): Sighting[] {
@@ -50,8 +58,16 @@ function sightingsIn(spectra: ToneSpectra): Sighting[] {
     const fundamentalHz = meanOf(fit.course.hz);
     const evidence = evidenceOf(fit, lines);
     if (evidence.weight < 2 || hasRests(fit, spectra, power)) return [];
-    const isLoop = repeatsMoreSlowly(fit, spectra, evidence.weight);
-    return { ...evidence, fundamentalHz, mainsHz, isLoop, share: power / spectra.meanPower };
+    return {
+      ...evidence,
+      fundamentalHz,
+      mainsHz,
+      share: power / spectra.meanPower,
+      isLoop: repeatsMoreSlowly(fit, spectra, evidence.weight),
+      isUnbroken: meanOf(fit.course.gains) > UNBROKEN_GAIN,
+      wow: Math.sqrt(meanOf(fit.course.hz.map((hz) => (hz / fundamentalHz - 1) ** 2))),
+      programme: programmeOf(fit, spectra),
+    };
   });
 }
 
