@@ -15,6 +15,7 @@ const TASKS = {
   measureNoise: async () => (await import('../denoise/measure-noise.ts')).measureNoise,
 
   countLevels: async () => (await import('../repair/clipping/find-clipping.ts')).countLevels,
+  measurePeaks: async () => (await import('../repair/clipping/peak-shapes.ts')).measurePeaks,
   findPassages: async () => (await import('../repair/clipping/find-clipping.ts')).findPassages,
   findClicks: async () => (await import('../repair/clicks/find-clicks.ts')).findClicks,
   surveyHum: async () => (await import('../repair/hum/survey-hum.ts')).surveyHum,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { DeclipFindings } from '../../../src-shared/repair/findings.ts';
 import { scaled, sdrDb, sine, sum, whiteNoise } from '../../support/signals.ts';
-import { changedFrames, chords, clipped, made, RATE, run } from './material.ts';
+import { changedFrames, chords, clipped, made, RATE, run, syllables } from './material.ts';
 
 const declip = (planes: Float32Array[], given = {}, rate = RATE) =>
   run<DeclipFindings>('declip', planes, given, rate);
@@ -71,6 +71,24 @@ describe('clipping', () => {
   });
 });
 
+/** Errors 31 dB under the sound wherever it is loud, as lossy coding leaves them. */
+function coded(samples: Float32Array) {
+  const noise = whiteNoise(samples.length, 0.028, 6);
+  let power = 0;
+  return samples.map((x, n) => x + noise[n] * Math.sqrt((power += (x * x - power) / 500)));
+}
+
+test.each([
+  ['music', clean, 0.17],
+  // Its mound straddles the level at which the histogram's bins double in width.
+  ['speech', scaled(syllables(2), 3), 0.5],
+])('clipped %s is found and rebuilt after lossy coding', async (_name, sound, ceiling) => {
+  const damaged = coded(clipped(sound, ceiling));
+  const { findings, first } = await declip([damaged]);
+  expect(findings.ceilings[0].positiveDb).toBeCloseTo(db(ceiling), 0);
+  expect(sdrDb(first, sound) - sdrDb(damaged, sound)).toBeGreaterThan(5);
+});
+
 describe('what is not clipped is left alone', () => {
   /** A look-ahead limiter: the mean over a window of the least gain needed near each sample. */
   function limited(samples: Float32Array, ceiling: number, reach = 32) {
@@ -88,10 +106,22 @@ describe('what is not clipped is left alone', () => {
     'a sine whose period is whole samples': () => sine(RATE, RATE, 441, 1),
     'a quiet 16-bit bass note': () => sine(RATE, RATE, 41, 90).map((x) => Math.round(x) / 32_768),
     'a square wave': () => made(1, RATE, (time) => ((110 * time) % 1 < 0.5 ? 0.5 : -0.5)),
+    'a square wave through a low-pass filter': () => {
+      let state = 0;
+      return made(
+        1,
+        RATE,
+        (time) => (state += 0.1 * (((110 * time) % 1 < 0.5 ? 0.5 : -0.5) - state)),
+      );
+    },
+    'a sawtooth': () => made(1, RATE, (time) => ((55 * time) % 1) - 0.5),
+    'overdriven chords': () => clean.map((x) => 0.3 * Math.tanh(14 * x)),
+    'an overdriven voice': () => syllables(2).map((x) => 0.3 * Math.tanh(12 * x)),
     'a limited master': () =>
       limited(sum(scaled(clean, 8), whiteNoise(clean.length, 0.1)).subarray(0, RATE), 0.98),
   };
-  test.each(Object.entries(SOUNDS))('%s', async (_name, make) => {
-    expect((await declip([make()])).findings.events).toEqual([]);
+  test.each(Object.entries(SOUNDS))('%s, plain and coded', async (_name, make) => {
+    const sound = make();
+    expect((await declip([sound, coded(sound)])).findings.events).toEqual([]);
   });
 });

@@ -1,9 +1,12 @@
-import { BINS_PER_OCTAVE, lowerEdgeOf, type SideLevels } from './level-histogram.ts';
+import { lowerEdgeOf, type SideLevels } from './level-histogram.ts';
+import { roughCeilingOf } from './rough-ceiling.ts';
 
 /** Magnitudes from `level` to `top` are clipped. What lies above, such as a click, came later. */
 export interface Ceiling {
   level: number;
   top: number;
+  /** Where the plateau is rough: its level, how far it is spread, and how full it is for that. */
+  mound?: { middle: number; width: number; pileUp: number };
 }
 
 export interface Ceilings {
@@ -11,8 +14,8 @@ export interface Ceilings {
   negative: Ceiling | null;
 }
 
-/** Plateaus in bins. Dither, resampling and lossy coding roughen one that was flat. */
-const WIDTHS = [1, 2, 4, 8, 16, 32];
+/** Plateaus in bins. A rougher one is a mound. */
+const WIDTHS = [1, 2];
 /**
  * How many times fuller a plateau is than any band as wide just below it. The crest of a sine is
  * 2.4 times fuller, and so at most is the ceiling of a limiter, which leaves every peak round.
@@ -21,8 +24,6 @@ const LEAST_PILE_UP = 5;
 const LEAST_SAMPLES = 12;
 /** The most that may lie above a plateau, as a share of it. */
 const MOST_ABOVE = 0.35;
-/** A clipped wave passes through the octave below on its way up. A square wave jumps it. */
-const LEAST_APPROACH = 0.15;
 
 /** The level at which samples pile up on one side of a waveform, if there is one. */
 export function ceilingOf(levels: SideLevels): Ceiling | null {
@@ -55,20 +56,15 @@ export function ceilingOf(levels: SideLevels): Ceiling | null {
       const depth = highest - bin;
       const count = countIn(depth, width);
       if (count < LEAST_SAMPLES * width || above[depth] > MOST_ABOVE * count) return;
-      if (countIn(depth + width, BINS_PER_OCTAVE) < LEAST_APPROACH * count) return;
       const pileUp = count / rivalBelow(index, width);
       if (pileUp > (best?.pileUp ?? LEAST_PILE_UP)) best = { index, width, pileUp };
     });
   }
-  if (!best) return null;
+  if (!best) return roughCeilingOf(levels);
   const [bin, { count, largest, atLargest }] = bins[best.index];
   if (best.width === 1 && atLargest > count / 2) return { level: largest, top: largest };
-  // A rough plateau has skirts.
-  const skirt = Math.ceil(best.width / 2);
-  return {
-    level: lowerEdgeOf(bin - best.width + 1 - skirt),
-    top: lowerEdgeOf(bin + 1 + 3 * skirt),
-  };
+  // Dither gives a plateau skirts.
+  return { level: lowerEdgeOf(bin - best.width), top: lowerEdgeOf(bin + 4) };
 }
 
 /** Whether a sample lies on one of its channel's plateaus. */

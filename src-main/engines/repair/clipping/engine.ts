@@ -18,6 +18,7 @@ import { type EventTable, joinTables, rowsIn, Shortlist } from '../event-table.t
 import { exclusionTest, secondsOf } from '../exclusion.ts';
 import { ceilingOf, type Ceilings, isClipped } from './ceilings.ts';
 import { addLevels } from './level-histogram.ts';
+import { areCutOff } from './peak-shapes.ts';
 import { OVERLAP, rebuildPeaks } from './rebuild-peaks.ts';
 
 export interface DeclipAnalysis {
@@ -32,15 +33,27 @@ const QUALITIES = {
   best: { windowsSeconds: [0.035, 0.08], rounds: 120 },
 };
 
-const LEAST_SAMPLES_PER_PEAK = 1.2;
+const isAnyClipped = (ceilings: Ceilings[]): boolean =>
+  ceilings.some(({ positive, negative }) => positive ?? negative);
 
+/** The levels at which samples pile up, where the peaks that reach them are cut off. */
 async function findCeilings(recipe: Recipe, job: Job): Promise<Ceilings[]> {
   const tasks = stretchesOf(shapeOf(recipe).frames).map((range) => ({ recipe, range }));
-  const parts = await runTasks('countLevels', tasks, job);
-  return Array.from({ length: shapeOf(recipe).channels }, (_, channel) => {
+  const levels = await runTasks('countLevels', tasks, stageOf(job, 0, 0.5));
+  const ceilings = Array.from({ length: shapeOf(recipe).channels }, (_, channel) => {
     const [positive, negative] = [0, 1].map((side) =>
-      ceilingOf(parts.map((part) => part[channel][side]).reduce(addLevels, new Map())),
+      ceilingOf(levels.map((part) => part[channel][side]).reduce(addLevels, new Map())),
     );
+    return { positive, negative };
+  });
+  if (!isAnyClipped(ceilings)) return ceilings;
+  const measuring = tasks.map((task) => ({ ...task, ceilings }));
+  const shapes = await runTasks('measurePeaks', measuring, stageOf(job, 0.5, 1));
+  return ceilings.map((sides, channel) => {
+    const [positive, negative] = [sides.positive, sides.negative].map((ceiling, side) => {
+      const parts = shapes.map((part) => part[channel][side]);
+      return ceiling && areCutOff(ceiling, parts) ? ceiling : null;
+    });
     return { positive, negative };
   });
 }
@@ -49,12 +62,6 @@ function ceilingsAt(levelDb: number, channels: number): Ceilings[] {
   // The largest positive integer sample lies one step under the level that it is called by.
   const ceiling = { level: dbToGain(levelDb) * (1 - 2 ** -14), top: Infinity };
   return Array.from({ length: channels }, () => ({ positive: ceiling, negative: ceiling }));
-}
-
-/** A limiter brings the one top sample of each peak to its ceiling; clipping flattens several. */
-function areFlattened({ sizes, scores }: EventTable): boolean {
-  const [samples, peaks] = [sizes, scores].map((counts) => counts.reduce((a, b) => a + b, 0));
-  return samples > LEAST_SAMPLES_PER_PEAK * peaks;
 }
 
 /** Finds the ceiling on each side of each channel, and rebuilds the samples that lie on it. */
@@ -68,17 +75,13 @@ export const declipEngine: Engine<DeclipSettings, DeclipAnalysis, DeclipFindings
       ceilingDb === null
         ? await findCeilings(recipe, stageOf(job, 0, 0.5))
         : ceilingsAt(ceilingDb, channels);
-    const isAnyClipped = ceilings.some(({ positive, negative }) => positive ?? negative);
-    const tasks = stretchesOf(isAnyClipped ? frames : 0).map((range) => ({
+    const tasks = stretchesOf(isAnyClipped(ceilings) ? frames : 0).map((range) => ({
       recipe,
       range,
       ceilings,
     }));
     const passages = joinTables(await runTasks('findPassages', tasks, stageOf(job, 0.5, 1)));
-    const shape = { rate, channels, frames };
-    if (ceilingDb !== null || areFlattened(passages)) return { shape, ceilings, passages };
-    const none = ceilings.map(() => ({ positive: null, negative: null }));
-    return { shape, ceilings: none, passages: joinTables([]) };
+    return { shape: { rate, channels, frames }, ceilings, passages };
   },
 
   findings(settings, { shape, ceilings, passages }, range = { start: 0, end: shape.frames }) {
@@ -93,8 +96,8 @@ export const declipEngine: Engine<DeclipSettings, DeclipAnalysis, DeclipFindings
     }
     return {
       ceilings: ceilings.map(({ positive, negative }) => ({
-        positiveDb: positive && gainToDb(positive.level),
-        negativeDb: negative && gainToDb(negative.level),
+        positiveDb: positive && gainToDb(positive.mound?.middle ?? positive.level),
+        negativeDb: negative && gainToDb(negative.mound?.middle ?? negative.level),
       })),
       peaks,
       clippedShare: samples / Math.max(1, shape.channels * (range.end - range.start)),

@@ -1,7 +1,7 @@
 /** A bin is a float's sign, exponent and first eight bits of mantissa: 0.2 to 0.4% wide. */
 const DROPPED_BITS = 15;
 const BINS_PER_SIDE = 2 ** (31 - DROPPED_BITS);
-export const BINS_PER_OCTAVE = 256;
+const BINS_PER_OCTAVE = 256;
 const KEPT_BINS = 6 * BINS_PER_OCTAVE;
 
 export interface LevelBin {
