@@ -23,11 +23,16 @@ export interface DeclipFindings {
   events: RepairEvent[];
 }
 
-export interface DeclickFindings {
+export interface ClickList {
   clicks: number;
   dropouts: number;
   /** In order of time; the largest, if there are too many to list. */
   events: RepairEvent[];
+}
+
+export interface DeclickFindings extends ClickList {
+  /** How many more were found and are left, because they may be music. */
+  spared: number;
 }
 
 export interface DehumFindings {
@@ -47,6 +52,8 @@ export interface DehumFindings {
 export interface RepairFindings {
   clipping: DeclipFindings | null;
   clicks: DeclickFindings | null;
+  /** Clicks and gaps that were left, being too like music. The setting `musical` mends them. */
+  suspectedClicks: ClickList | null;
   hum: DehumFindings | null;
   /** Hum that was left, being faint or too like music. Asking for `hum` removes it. */
   suspectedHum: DehumFindings | null;

@@ -41,6 +41,13 @@ export const DECLICK_PARAMETERS = {
     default: true,
     help: 'Fill gaps of digital silence up to 25 ms long',
   },
+  musical: {
+    kind: 'switch',
+    flag: 'musical-clicks',
+    label: 'Even if musical',
+    default: false,
+    help: 'Also mend clicks and gaps that keep time, and hard edges like those of a synth',
+  },
 } as const satisfies ParameterTable;
 
 export const DEHUM_PARAMETERS = {

@@ -1,4 +1,4 @@
-import type { DeclickFindings, DeclipFindings, DehumFindings } from './findings.ts';
+import type { ClickList, DeclipFindings, DehumFindings } from './findings.ts';
 
 export const counted = (count: number, noun: string): string =>
   `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
@@ -20,7 +20,7 @@ export function clippingInDetail({ ceilings, clippedShare }: DeclipFindings): st
 }
 
 /** "214 clicks and 1 dropout". */
-export function clicksInWords({ clicks, dropouts }: DeclickFindings): string {
+export function clicksInWords({ clicks, dropouts }: ClickList): string {
   const parts = [clicks && counted(clicks, 'click'), dropouts && counted(dropouts, 'dropout')];
   return parts.filter(Boolean).join(' and ') || 'no clicks';
 }

@@ -27,6 +27,7 @@ const SETTINGS: Record<string, object> = {
     noise: { $file: writeFloatWav(join(folder, 'noise.wav'), [whiteNoise(RATE, 0.03)], RATE) },
   },
   decompose: { components: 3, muted: [0], gainsDb: [0, 0, -6], cost: 'kl' },
+  declick: { musical: true },
   eq: { bands: [{ frequencyHz: 200, gainDb: -6, q: 4 }] },
   soundfield: { yawDeg: 40, output: 'binaural' },
   spectralRepair: { patches: [{ shape }] },

@@ -5,7 +5,7 @@ import {
   marksOf,
   withMarkToggled,
 } from '../../src-renderer/restore/repair/mark-geometry.ts';
-import { insertions } from '../../src-renderer/restore/repair/proposals.ts';
+import { insertions, proposalsFor } from '../../src-renderer/restore/repair/proposals.ts';
 import {
   boxOf,
   dabsAlong,
@@ -40,6 +40,14 @@ test('including one mark of an excluded stretch leaves the others excluded', () 
   expect(marksOf({ engine: 'declick' }, findings, excluded).map((mark) => mark.excluded)).toEqual([
     false,
     true,
+  ]);
+});
+
+test('clicks that may be music are offered but not advised', () => {
+  const noise = { description: 'hiss', noiseLevelDb: -120, signalLevelDb: -20 };
+  const none = { clipping: null, clicks: null, hum: null, suspectedHum: null };
+  expect(proposalsFor({ ...none, suspectedClicks: findings, noise })).toMatchObject([
+    { words: 'possibly 3 clicks', advised: false, settings: { musical: true } },
   ]);
 });
 

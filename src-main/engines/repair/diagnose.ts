@@ -14,7 +14,7 @@ import { aWeight } from '../../hearing/johnston.ts';
 import { shapeOf } from '../pipeline/open-recipe.ts';
 import type { Recipe, Step } from '../pipeline/recipe.ts';
 import { renderPcm } from '../pipeline/render-pcm.ts';
-import { declickEngine } from './clicks/engine.ts';
+import { declickEngine, sparedClicks } from './clicks/engine.ts';
 import { declipEngine } from './clipping/engine.ts';
 import { findHum, followHum } from './hum/analyse-hum.ts';
 import type { HumChoice } from './hum/choose-hum.ts';
@@ -79,7 +79,13 @@ export async function diagnose(
   { clipping, clicks, hum, leastHum }: Examination,
   job: Job,
 ): Promise<Diagnosis> {
-  const findings: RepairFindings = { clipping: null, clicks: null, hum: null, suspectedHum: null };
+  const findings: RepairFindings = {
+    clipping: null,
+    clicks: null,
+    suspectedClicks: null,
+    hum: null,
+    suspectedHum: null,
+  };
   let recipe = input;
   let declipped: PcmFile | undefined;
   const release = (): void => declipped && removeTemporaryFile(declipped.path);
@@ -99,6 +105,7 @@ export async function diagnose(
     if (clicks) {
       const analysis = await declickEngine.analyse(recipe, clicks, stageOf(rest, 0, 0.5));
       const found = declickEngine.findings(clicks, analysis);
+      if (found.spared > 0) findings.suspectedClicks = sparedClicks(clicks, analysis);
       if (found.clicks + found.dropouts > 0) {
         findings.clicks = found;
         recipe = withStep(recipe, { engine: 'declick', settings: clicks, analysis });

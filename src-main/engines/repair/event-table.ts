@@ -8,9 +8,11 @@ export interface Row extends FrameRange {
   size: number;
   score: number;
   riseDb?: number;
+  /** Whether it may be part of the music. */
+  isMusical?: boolean;
 }
 
-/** Rows in order of their start, 28 bytes each, in memory that threads share and do not copy. */
+/** Rows in order of their start, 29 bytes each, in memory that threads share and do not copy. */
 export interface EventTable {
   starts: Float64Array;
   lengths: Uint32Array;
@@ -18,9 +20,10 @@ export interface EventTable {
   sizes: Float32Array;
   scores: Float32Array;
   risesDb: Float32Array;
+  musical: Uint8Array;
 }
 
-const COLUMNS = ['starts', 'lengths', 'channels', 'sizes', 'scores', 'risesDb'] as const;
+const COLUMNS = ['starts', 'lengths', 'channels', 'sizes', 'scores', 'risesDb', 'musical'] as const;
 
 function emptyTable(rows: number): EventTable {
   return {
@@ -30,19 +33,21 @@ function emptyTable(rows: number): EventTable {
     sizes: new Float32Array(new SharedArrayBuffer(4 * rows)),
     risesDb: new Float32Array(new SharedArrayBuffer(4 * rows)),
     scores: new Float32Array(new SharedArrayBuffer(4 * rows)),
+    musical: new Uint8Array(new SharedArrayBuffer(rows)),
   };
 }
 
 export function tableOf(rows: Row[]): EventTable {
   const table = emptyTable(rows.length);
   rows.sort((a, b) => a.start - b.start || a.channel - b.channel);
-  rows.forEach(({ start, end, channel, size, score, riseDb = 0 }, index) => {
+  rows.forEach(({ start, end, channel, size, score, riseDb = 0, isMusical = false }, index) => {
     table.starts[index] = start;
     table.lengths[index] = end - start;
     table.channels[index] = channel;
     table.sizes[index] = size;
     table.scores[index] = score;
     table.risesDb[index] = riseDb;
+    table.musical[index] = Number(isMusical);
   });
   return table;
 }
@@ -79,6 +84,7 @@ export function* rowsIn(table: EventTable, range: FrameRange): Generator<Row> {
       channel: table.channels[index],
       size: table.sizes[index],
       score: table.scores[index],
+      isMusical: table.musical[index] === 1,
     };
   }
 }

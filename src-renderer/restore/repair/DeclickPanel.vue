@@ -13,18 +13,20 @@ const findings = useFindings<DeclickFindings>(
   () => props,
   () => props.step.range ?? undefined,
 );
+
+function detailOf({ events, spared }: DeclickFindings): string {
+  if (spared > 0) return `left ${spared} that may be music`;
+  return events.length > 0
+    ? 'marked under the waveform'
+    : 'raise the sensitivity to find fainter ones';
+}
 </script>
 
 <template>
   <FaultSummary
     engine="declick"
     :words="findings.value && clicksInWords(findings.value)"
-    :detail="
-      findings.value &&
-      (findings.value.events.length > 0
-        ? 'marked under the waveform'
-        : 'raise the sensitivity to find fainter ones')
-    "
+    :detail="findings.value && detailOf(findings.value)"
   />
   <FaultControls :track="track" :step="step" :table="DECLICK_PARAMETERS" />
 </template>

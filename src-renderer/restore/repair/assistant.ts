@@ -44,9 +44,13 @@ export const useAssistant = defineStore('repair-assistant', () => {
 
   function apply(track: Track): void {
     const advice = adviceFor(track);
-    const steps = pending(track).map(({ engine }) => {
+    const steps = pending(track).map(({ engine, settings }) => {
       const excluded = advice?.excluded[engine] ?? [];
-      return { id: newId(), engine, settings: excluded.length > 0 ? { excluded } : {} };
+      return {
+        id: newId(),
+        engine,
+        settings: { ...settings, ...(excluded.length > 0 && { excluded }) },
+      };
     });
     if (!advice || steps.length === 0) return;
     void project.edit('Mend Faults', ...insertions(track, steps, Object.keys(STEP_KINDS)));

@@ -1,6 +1,6 @@
 import type { TimeRange } from '../../../src-shared/ranges.ts';
 import type {
-  DeclickFindings,
+  ClickList,
   DeclipFindings,
   DehumFindings,
   RepairEvent,
@@ -9,7 +9,7 @@ import { overlaps } from '../../../src-shared/repair/settings.ts';
 import type { Scale } from '../../drawing/scale.ts';
 
 export type MarkedEngine = 'declip' | 'declick' | 'dehum';
-export type MarkedFindings = DeclipFindings | DeclickFindings | DehumFindings;
+export type MarkedFindings = DeclipFindings | ClickList | DehumFindings;
 
 /** A fault on the timeline, in one channel or several. */
 export interface Mark extends TimeRange {

@@ -90,8 +90,12 @@ export const useMarks = defineStore('repair-marks', () => {
     const advice = assistant.adviceFor(track);
     const proposed = assistant.pending(track).flatMap(({ engine }) => {
       if (!advice?.open || engine === 'denoise') return [];
-      const { clipping, clicks, hum, suspectedHum } = advice.faults;
-      const findings = { declip: clipping, declick: clicks, dehum: hum ?? suspectedHum }[engine];
+      const { clipping, clicks, suspectedClicks, hum, suspectedHum } = advice.faults;
+      const findings = {
+        declip: clipping,
+        declick: clicks ?? suspectedClicks,
+        dehum: hum ?? suspectedHum,
+      }[engine];
       return findings ? marksOf({ engine }, findings, advice.excluded[engine] ?? []) : [];
     });
     return [...mended, ...proposed].sort((a, b) => a.startSeconds - b.startSeconds);
@@ -133,7 +137,9 @@ export const useMarks = defineStore('repair-marks', () => {
   function hear(mark: Mark, mended: boolean): void {
     const { track } = project;
     if (!track) return;
-    const step = { engine: mark.engine, settings: { ...stepOf(mark)?.settings, excluded: [] } };
+    const source =
+      stepOf(mark) ?? assistant.pending(track).find(({ engine }) => engine === mark.engine);
+    const step = { engine: mark.engine, settings: { ...source?.settings, excluded: [] } };
     const fed = mark.stepId
       ? { version: 'result' as const, beforeStepId: mark.stepId }
       : { version: 'original' as const };

@@ -17,6 +17,8 @@ export interface Proposal {
   detail: string;
   /** Whether it is chosen unless the user says otherwise. */
   advised: boolean;
+  /** Where the step must depart from its defaults to mend this. */
+  settings?: NewStep['settings'];
 }
 
 /** Noise this far under the sound is offered but not advised; further still, it is not named. */
@@ -27,6 +29,7 @@ const NO_NOISE_DB = 55;
 export function proposalsFor({
   clipping,
   clicks,
+  suspectedClicks,
   hum,
   suspectedHum,
   noise,
@@ -40,12 +43,20 @@ export function proposalsFor({
       advised: true,
     });
   }
-  if (clicks) {
-    const [first, last] = [clicks.events[0], clicks.events[clicks.events.length - 1]].map(
-      ({ startSeconds }) => formatTime(startSeconds, 1),
+  const anyClicks = clicks ?? suspectedClicks;
+  if (anyClicks) {
+    const { events } = anyClicks;
+    const [first, last] = [events[0], events[events.length - 1]].map(({ startSeconds }) =>
+      formatTime(startSeconds, 1),
     );
-    const detail = first === last ? `at ${first}` : `from ${first} to ${last}`;
-    proposals.push({ engine: 'declick', words: clicksInWords(clicks), detail, advised: true });
+    const place = first === last ? `at ${first}` : `from ${first} to ${last}`;
+    proposals.push({
+      engine: 'declick',
+      words: `${clicks ? '' : 'possibly '}${clicksInWords(anyClicks)}`,
+      detail: clicks ? place : `may be music, ${place}`,
+      advised: clicks !== null,
+      ...(!clicks && { settings: { musical: true } }),
+    });
   }
   const anyHum = hum ?? suspectedHum;
   if (anyHum) {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { DeclickFindings } from '../../../src-shared/repair/findings.ts';
 import { melody } from '../../support/melody.ts';
 import { scaled, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
-import { changedFrames, chords, made, RATE, run, withClicks } from './material.ts';
+import { changedFrames, chords, clipped, made, RATE, run, withClicks } from './material.ts';
 
 const declick = (planes: Float32Array[], given = {}, rate = RATE) =>
   run<DeclickFindings>('declick', planes, given, rate);
@@ -36,10 +36,20 @@ describe('clicks', () => {
     expect(sdrDb(first, scaled(sound, gain)) - sdrDb(damaged, sound)).toBeGreaterThan(20);
   });
 
-  test('a lone one is found, and so are ticks at even intervals', async () => {
-    for (const places of [[50_000], [1, 2, 3, 4, 5, 6, 7, 8].map((n) => n * 11_025)]) {
-      expect((await declick([withClicks(clean, places)])).findings.clicks).toBe(places.length);
-    }
+  test('a lone one is found', async () => {
+    expect((await declick([withClicks(clean, [50_000])])).findings.clicks).toBe(1);
+  });
+
+  test.each([33.33, 45, 78])('a scratch on a record at %f rpm is mended', async (rpm) => {
+    const places = [0, 1, 2, 3, 4].map((turn) => Math.round((0.25 + (60 * turn) / rpm) * RATE));
+    const damaged = withClicks(chords(0.5 + 240 / rpm), places);
+    expect((await declick([damaged])).findings).toMatchObject({ clicks: 5, spared: 0 });
+  });
+
+  test('a pop that dies away slowly is no edge', async () => {
+    const pop = (n: number) => (n < 50_000 ? 0 : 0.3 * Math.exp((50_000 - n) / 12));
+    const { findings } = await declick([clean.map((x, n) => 0.3 * x + pop(n))]);
+    expect(findings).toMatchObject({ clicks: 1, spared: 0 });
   });
 
   test('dense faint crackle is mended', async () => {
@@ -49,6 +59,18 @@ describe('clicks', () => {
     expect(sdrDb((await declick([damaged])).first, clean) - sdrDb(damaged, clean)).toBeGreaterThan(
       15,
     );
+  });
+
+  test('170 a second are no train of pulses', async () => {
+    const sound = sum(clean, whiteNoise(clean.length, 0.002));
+    const [random, damaged] = [seeded(4), sound.slice()];
+    for (let count = 0; count < 600; count++) {
+      const [start, peak] = [500 + Math.floor(random() * 150_000), 0.02 * 10 ** random()];
+      for (let n = 1 + Math.floor(random() * 3); n >= 0; n--)
+        damaged[start + n] += peak * (2 * random() - 1);
+    }
+    const gainDb = sdrDb((await declick([damaged])).first, sound) - sdrDb(damaged, sound);
+    expect(gainDb).toBeGreaterThan(17);
   });
 
   test('an excluded one stays, and is listed as such', async () => {
@@ -70,6 +92,15 @@ describe('dropouts', () => {
     expect(sdrDb(first.subarray(70_000, 70_512), clean.subarray(70_000, 70_512))).toBeGreaterThan(
       20,
     );
+  });
+
+  test('are filled when they are lost packets, which lie on a grid', async () => {
+    const lost = clean.slice();
+    for (const packet of [11, 29, 47, 58, 90, 101, 133])
+      lost.fill(0, 882 * packet, 882 * (packet + 1));
+    const { findings, first } = await declick([lost]);
+    expect(findings.dropouts).toBe(7);
+    expect(sdrDb(first, clean) - sdrDb(lost, clean)).toBeGreaterThan(10);
   });
 
   test('stay if that is switched off, and so does a second of silence', async () => {
@@ -105,9 +136,73 @@ describe('what is no click is left alone', () => {
       ),
     'a sawtooth bass': () => made(2, RATE, (time) => 0.4 * ((55 * time) % 1) - 0.2),
     'a narrow pulse wave': () => made(2, RATE, (time) => ((110 * time) % 1 < 0.02 ? 0.3 : 0)),
+    'clipped peaks': () => clipped(bed, 0.09),
+    'a bass note that the file cuts off': () =>
+      made(0.31, RATE, (time) => 0.3 * Math.sin(2 * Math.PI * 41 * time)),
     noise: () => scaled(noise, 0.1),
   };
   test.each(Object.entries(SOUNDS))('%s', async (_name, make) => {
     expect((await declick([make()])).findings.events).toEqual([]);
+  });
+});
+
+describe('what may be music is counted and kept', () => {
+  const random = seeded(3);
+  const frames = (times: number[]) => times.map((seconds) => Math.round(seconds * RATE));
+  const beats = (count: number, seconds: number) =>
+    frames(Array.from({ length: count }, (_, n) => 0.1 + n * seconds));
+  function withTicks(places: number[]) {
+    const result = clean.slice();
+    for (const place of places) for (let n = 0; n < 20; n++) result[place + n] += 0.3 * Math.sin(n);
+    return result;
+  }
+  const gates = [0.21, 0.58, 0.77, 1.31, 1.69, 2.23, 2.4, 3.01];
+  const isOpen = (time: number) => gates.filter((gate) => gate < time).length % 2;
+  const gated = made(3.5, RATE, (time) => 0.2 * isOpen(time) * Math.sin(2 * Math.PI * 83 * time));
+  const SOUNDS = {
+    'a metronome': () => withTicks(beats(7, 0.5)),
+    'a metronome as fast as a shellac record': () => withTicks(beats(5, 60 / 78)),
+    'a wound metronome at 76 beats a minute': () =>
+      withTicks(beats(5, 60 / 76).map((frame, n) => frame + 25 * (n % 2))),
+    'a clock that keeps rough time': () =>
+      withTicks(beats(11, 0.3).map((frame) => frame + Math.round(400 * random()))),
+    'glitch percussion': () =>
+      withClicks(
+        clean,
+        beats(28, 0.117).filter(() => random() < 0.6),
+      ),
+    'a stutter': () =>
+      clean.map((x, n) => (n > 0.9 * RATE && n < 1.9 * RATE && n % 5512 < 882 ? 0 : x)),
+    'stutters of three gaps': () => {
+      const sound = clean.slice();
+      for (const start of frames([0.5, 0.625, 0.75, 2.5, 2.625, 2.75]))
+        sound.fill(0, start, start + 882);
+      return sound;
+    },
+    'a freely gated synth': () => gated,
+    'the same over chords': () => sum(clean, gated),
+    'notes of a pulse bass under chords': () =>
+      sum(
+        clean,
+        made(3.5, RATE, (time) => ((55 * time) % 1 < 0.01 && time % 1 < 0.8 ? 0.1 : 0)),
+      ),
+    'a 20 Hz sawtooth': () =>
+      sum(
+        clean,
+        made(3.5, RATE, (time) => 0.2 * ((20.3 * time) % 1)),
+      ),
+  };
+  test.each(Object.entries(SOUNDS))('%s', async (_name, make) => {
+    const sound = make();
+    const { findings, first } = await declick([sound]);
+    expect(changedFrames(first, sound)).toEqual([]);
+    expect(findings.spared).toBeGreaterThan(0);
+  });
+
+  test('a click between the beats is mended, and the beats when that is asked', async () => {
+    const ticking = withTicks(beats(7, 0.5));
+    const damaged = withClicks(ticking, [55_000]);
+    expect(sdrDb((await declick([damaged])).first, ticking)).toBeGreaterThan(60);
+    expect(sdrDb((await declick([damaged], { musical: true })).first, clean)).toBeGreaterThan(50);
   });
 });

@@ -64,6 +64,17 @@ test('a named fault is the only one mended, but for what is excluded', () => {
   expect(readFloatWav(output)[0].subarray(0, RATE)).toEqual(ruined.subarray(0, RATE));
 });
 
+test('clicks that keep time are left, and it says how to take them', () => {
+  const beats = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((beat) => beat * 8000);
+  const ticking = withClicks(clean, beats, RATE, 0.6);
+  const { input, output } = files(ticking);
+  const { stdout } = stillroom('repair', input, '-o', output);
+  expect(stdout).toMatch(/left \d clicks at 0:00\.50, .* --musical-clicks/);
+  expect(readFloatWav(output)[0]).toEqual(ticking);
+  stillroom('repair', input, '-o', output, '--overwrite', '--musical-clicks');
+  expect(sdrDb(readFloatWav(output)[0], clean)).toBeGreaterThan(40);
+});
+
 test('a batch passes clean sound through untouched, and goes on past a bad file', () => {
   const { folder, input } = files(clean);
   const { status, stdout } = stillroom(

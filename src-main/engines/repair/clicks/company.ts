@@ -14,15 +14,24 @@ const BEATER_MARGIN_DB = -8;
 
 /**
  * Turns each score into its margin over what is asked of it. Clicks come in company: among plain
- * ones a doubtful one is likely a click too, unless a sound begins with it.
+ * ones a doubtful one is likely a click too, unless a sound begins with it. What may be music is
+ * company only for its own kind.
  */
-export function weighByCompany({ starts, scores, risesDb }: EventTable, rate: number): void {
-  const isPlain = (score: number): boolean => score >= PLAIN_CLICK_DB && score !== DROPOUT;
+export function weighByCompany(table: EventTable, rate: number): void {
+  for (const kind of [0, 1]) weighKind(table, rate, kind);
+}
+
+function weighKind(
+  { starts, scores, risesDb, musical }: EventTable,
+  rate: number,
+  kind: number,
+): void {
+  const isOwn = (index: number): boolean => musical[index] === kind && scores[index] !== DROPOUT;
+  const isPlain = (index: number): boolean => isOwn(index) && scores[index] >= PLAIN_CLICK_DB;
   const plain: number[] = [];
   const swellsBefore = [0];
   starts.forEach((start, index) => {
-    if (!isPlain(scores[index]) || start - plain[plain.length - 1] < ONE_CLICK_SECONDS * rate)
-      return;
+    if (!isPlain(index) || start - plain[plain.length - 1] < ONE_CLICK_SECONDS * rate) return;
     swellsBefore.push(swellsBefore[plain.length] + Number(risesDb[index] > SWELL_DB));
     plain.push(start);
   });
@@ -30,10 +39,10 @@ export function weighByCompany({ starts, scores, risesDb }: EventTable, rate: nu
   starts.forEach((start, index) => {
     while (plain[first] < start - COMPANY_SECONDS * rate) first++;
     while (plain[last] < start + COMPANY_SECONDS * rate) last++;
-    if (scores[index] === DROPOUT) return;
+    if (!isOwn(index)) return;
     const count = last - first;
     const isBeat = count >= 3 && swellsBefore[last] - swellsBefore[first] > SWELLING_SHARE * count;
-    const others = isBeat ? 0 : Math.max(0, count - Number(isPlain(scores[index])));
+    const others = isBeat ? 0 : Math.max(0, count - Number(isPlain(index)));
     const ofAnAttack = Math.min(PLAIN_CLICK_DB, 2 * (risesDb[index] - SWELL_DB));
     scores[index] -= Math.max(ofAnAttack, ASKED_DB[Math.min(others, ASKED_DB.length - 1)]);
     if (isBeat && risesDb[index] > -SWELL_DB)

@@ -49,6 +49,10 @@ export function findDropouts(samples: Float64Array, rate: number): FrameRange[] 
     const before = samples.slice(start - reach, start).reverse();
     const after = samples.subarray(end, end + reach);
     const isAlike = Math.abs(Math.log10(rmsOf(after) / rmsOf(before))) < 0.75;
-    return isAlike && isCutOff(before, edge) && isCutOff(after, edge);
+    // An editor fades into a gap and out of it; a fault cuts, though it may do so near a zero crossing.
+    const isAbrupt = [before, after].some(
+      (side) => Math.abs(side[0]) > 0.1 * rmsOf(side.subarray(0, edge)),
+    );
+    return isAlike && isAbrupt && isCutOff(before, edge) && isCutOff(after, edge);
   });
 }

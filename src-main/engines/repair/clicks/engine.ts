@@ -1,5 +1,5 @@
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
-import type { DeclickFindings } from '../../../../src-shared/repair/findings.ts';
+import type { ClickList, DeclickFindings } from '../../../../src-shared/repair/findings.ts';
 import { DECLICK_PARAMETERS } from '../../../../src-shared/repair/parameters.ts';
 import {
   type DeclickSettings,
@@ -18,6 +18,7 @@ import { weighByCompany } from './company.ts';
 import { LONGEST_DROPOUT_SECONDS } from './dropouts.ts';
 import { contextFramesAt, fillGaps } from './fill-gaps.ts';
 import { DROPOUT } from './find-clicks.ts';
+import { markMusic } from './mark-music.ts';
 
 export interface DeclickAnalysis {
   rate: number;
@@ -28,16 +29,48 @@ export interface DeclickAnalysis {
 const TILE_FRAMES = 2 ** 16;
 const DB_PER_SENSITIVITY = 2.5;
 
-function* faultsIn(
-  settings: DeclickSettings,
-  table: EventTable,
-  range: FrameRange,
-): Generator<Row> {
+/** What the settings find in a range, be it music or not. */
+function* foundIn(settings: DeclickSettings, table: EventTable, range: FrameRange): Generator<Row> {
   const least =
     DB_PER_SENSITIVITY * (DECLICK_PARAMETERS.sensitivity.default - settings.sensitivity);
   for (const row of rowsIn(table, range)) {
     if (row.score === DROPOUT ? settings.dropouts : row.score >= least) yield row;
   }
+}
+
+const isMended = (settings: DeclickSettings, row: Row): boolean =>
+  settings.musical || !row.isMusical;
+
+function listOf(
+  settings: DeclickSettings,
+  { rate, candidates }: DeclickAnalysis,
+  mended: boolean,
+  range: FrameRange = { start: 0, end: Infinity },
+): ClickList {
+  const isExcluded = exclusionTest(settings.excluded, rate);
+  const counts = { clicks: 0, dropouts: 0 };
+  const listed = new Shortlist();
+  for (const row of foundIn(settings, candidates, range)) {
+    if (isMended(settings, row) !== mended) continue;
+    if (!isExcluded(row)) counts[row.score === DROPOUT ? 'dropouts' : 'clicks']++;
+    listed.add(row);
+  }
+  const events = listed.inOrder().map((row) => ({
+    kind: row.score === DROPOUT ? ('dropout' as const) : ('click' as const),
+    ...secondsOf(row, rate),
+    channel: row.channel,
+    excluded: isExcluded(row),
+  }));
+  return { ...counts, events };
+}
+
+/** What was found and is left, because it may be music. */
+export function sparedClicks(
+  settings: DeclickSettings,
+  analysis: DeclickAnalysis,
+  range?: FrameRange,
+): ClickList {
+  return listOf(settings, analysis, false, range);
 }
 
 /** Finds clicks, crackle and dropouts by prediction error, and interpolates only those samples. */
@@ -50,25 +83,14 @@ export const declickEngine: Engine<DeclickSettings, DeclickAnalysis, DeclickFind
     const tasks = stretchesOf(frames).map((range) => ({ recipe, range }));
     const parts = await runTasks('findClicks', tasks, job, ({ range }) => range.end - range.start);
     const candidates = joinTables(parts);
+    markMusic(candidates, rate);
     weighByCompany(candidates, rate);
     return { rate, candidates };
   },
 
-  findings(settings, { rate, candidates }, range = { start: 0, end: Infinity }) {
-    const isExcluded = exclusionTest(settings.excluded, rate);
-    const counts = { clicks: 0, dropouts: 0 };
-    const listed = new Shortlist();
-    for (const row of faultsIn(settings, candidates, range)) {
-      if (!isExcluded(row)) counts[row.score === DROPOUT ? 'dropouts' : 'clicks']++;
-      listed.add(row);
-    }
-    const events = listed.inOrder().map((row) => ({
-      kind: row.score === DROPOUT ? ('dropout' as const) : ('click' as const),
-      ...secondsOf(row, rate),
-      channel: row.channel,
-      excluded: isExcluded(row),
-    }));
-    return { ...counts, events };
+  findings(settings, analysis, range) {
+    const { clicks, dropouts } = sparedClicks(settings, analysis, range);
+    return { ...listOf(settings, analysis, true, range), spared: clicks + dropouts };
   },
 
   render(input, settings, { rate, candidates }) {
@@ -80,7 +102,9 @@ export const declickEngine: Engine<DeclickSettings, DeclickAnalysis, DeclickFind
     let planes: Float32Array[] | undefined;
     return tiledSound(input, TILE_FRAMES, async (start, into) => {
       const near = { start: start - reach, end: start + TILE_FRAMES + context / 2 };
-      const faults = [...faultsIn(settings, candidates, near)].filter((row) => !isExcluded(row));
+      const faults = [...foundIn(settings, candidates, near)].filter(
+        (row) => isMended(settings, row) && !isExcluded(row),
+      );
       if (faults.length === 0) return input.read(start, into);
       const origin = start - margin;
       planes ??= makePlanes(input.channels, TILE_FRAMES + 2 * margin);

@@ -7,7 +7,7 @@ export interface Gap extends FrameRange {
   isEmpty: boolean;
 }
 
-/** Order and window of each pass at 48 kHz. A long model needs the gaps roughly filled first. */
+/** Order and window of each pass at 48 kHz. A long model needs the clicks roughly filled first. */
 const CLICK_PASSES = [
   [31, 1024],
   [159, 2560],
@@ -65,7 +65,7 @@ export function fillGaps(scratch: Scratch, damaged: Float32Array, gaps: Gap[], r
   const [dropouts, clicks] = [true, false].map((kind) =>
     gaps.filter((gap) => gap.isEmpty === kind),
   );
-  pass(CLICK_PASSES[0], gaps, 2);
+  pass(CLICK_PASSES[0], clicks, 2);
   pass(DROPOUT_PASS, dropouts, DROPOUT_ROUNDS);
   pass(CLICK_PASSES[1], clicks, 1);
   for (const { start, end } of gaps) damaged.set(samples.subarray(start, end), start);

@@ -7,6 +7,7 @@ import { withRecipe } from '../../pipeline/open-recipe.ts';
 import type { Recipe } from '../../pipeline/recipe.ts';
 import { type EventTable, type Row, tableOf } from '../event-table.ts';
 import { findDropouts } from './dropouts.ts';
+import { isCutPeak, isEdge } from './edges.ts';
 import { evidenceFor } from './evidence.ts';
 import { blockFramesAt, ORDER, OutlierSearch } from './outliers.ts';
 import { PULSE_REACH_SECONDS, PulseTrains } from './pulse-trains.ts';
@@ -30,14 +31,17 @@ function candidatesIn(
   const rows: Omit<Row, 'channel'>[] = dropouts
     .filter(isInner)
     .map((gap) => ({ ...gap, size: Infinity, score: DROPOUT }));
-  search.run().forEach((outlier) => {
+  const bursts = search.run().flatMap((outlier) => {
     const { start, end, energy } = outlier;
-    if (!isInner(outlier)) return;
-    if (dropouts.some((gap) => gap.start < end + ORDER && start - ORDER < gap.end)) return;
-    const { score, riseDb } = evidenceFor(search, outlier, rate);
-    if (score < LEAST_SCORE_DB || pulses.includes(search, outlier)) return;
-    rows.push({ start, end, size: energy, score, riseDb });
+    if (!isInner(outlier)) return [];
+    if (dropouts.some((gap) => gap.start < end + ORDER && start - ORDER < gap.end)) return [];
+    const evidence = evidenceFor(search, outlier, rate);
+    if (evidence.score < LEAST_SCORE_DB || isCutPeak(search, outlier, rate)) return [];
+    return { start, end, size: energy, ...evidence };
   });
+  for (const { burst, mayBePulse } of pulses.without(search, bursts)) {
+    rows.push({ ...burst, isMusical: mayBePulse || isEdge(search, burst, rate) });
+  }
   return rows;
 }
 
@@ -61,13 +65,12 @@ export function findClicks(
         const origin = tile - margin;
         await sound.read(origin, planes);
         // The jumps from and to the silence around the sound are no clicks.
-        const inner = {
-          start: Math.max(tile, 2 * ORDER) - origin,
-          end: Math.min(tile + TILE_FRAMES, frames - 2 * ORDER) - origin,
-        };
+        const inner = { start: Math.max(tile, 2 * ORDER) - origin, end: margin + TILE_FRAMES };
+        const last = frames - 2 * ORDER - origin;
         planes.forEach((plane, channel) => {
           search.samples.set(plane);
           for (const row of candidatesIn(search, pulses, inner, rate)) {
+            if (row.end > last) continue;
             rows.push({ ...row, channel, start: origin + row.start, end: origin + row.end });
           }
         });

@@ -9,6 +9,10 @@ const LONGEST_PERIOD_SECONDS = 0.035;
 export const PULSE_REACH_SECONDS = 2 * LONGEST_PERIOD_SECONDS + 0.01;
 /** More likes than this are part of the sound, however they are spaced. */
 const MOST_LIKES = 10;
+/** One pulse of a train has at most this many times the energy of another. */
+const MOST_SIZE = 4;
+/** Where a train sounds, over this share of the bursts are plainly pulses. Dense crackle has a few. */
+const LEAST_PULSE_SHARE = 0.4;
 const [EDGE_FRAMES, MOST_FRAMES] = [3, 24];
 
 /** Over three samples, so that pulses which fall between samples differently still look alike. */
@@ -26,8 +30,24 @@ export class PulseTrains {
     this.#slopes = doubles(scratch, this.#products.length + MOST_FRAMES);
   }
 
+  /** The bursts that are not plainly pulses. One beside such may be a pulse that other sound hides. */
+  without<Burst extends FrameRange & { size: number }>(
+    search: OutlierSearch,
+    bursts: Burst[],
+  ): { burst: Burst; mayBePulse: boolean }[] {
+    const pulses = bursts.filter((burst) => this.#includes(search, burst));
+    const hasTrain = pulses.length > LEAST_PULSE_SHARE * bursts.length;
+    const besideOf = ({ start, size }: Burst): Burst[] =>
+      pulses.filter(
+        (pulse) => Math.abs(pulse.start - start) < 2 * this.#reach && size < MOST_SIZE * pulse.size,
+      );
+    return bursts
+      .filter((burst) => !pulses.includes(burst))
+      .map((burst) => ({ burst, mayBePulse: hasTrain && besideOf(burst).length >= 2 }));
+  }
+
   /** Whether a burst is one of three alike and evenly spaced. */
-  includes(search: OutlierSearch, burst: FrameRange): boolean {
+  #includes(search: OutlierSearch, burst: FrameRange): boolean {
     const lags = this.#likesOf(search, burst);
     if (lags.length > MOST_LIKES) return true;
     // Dense crackle has likes everywhere, so only the nearest on each side may set the period.

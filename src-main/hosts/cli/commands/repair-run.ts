@@ -46,11 +46,13 @@ const stretchOf = ({ startSeconds, endSeconds }: TimeRange): string =>
   `${formatTime(startSeconds, 1)}-${formatTime(endSeconds, 1)}`;
 
 function describe({ findings }: RepairResult, faults: readonly Fault[], patches: number): string {
-  const { clipping, clicks, hum, suspectedHum, noise } = findings;
+  const { clipping, clicks, suspectedClicks, hum, suspectedHum, noise } = findings;
   const lines = [
     clipping &&
       `rebuilt ${clippingInWords(clipping)} (${clippingInDetail(clipping)}) ${placesOf(clipping.events)}`,
     clicks && `mended ${clicksInWords(clicks)} ${placesOf(clicks.events)}`,
+    suspectedClicks &&
+      `left ${clicksInWords(suspectedClicks)} ${placesOf(suspectedClicks.events)}, which may be music; --musical-clicks mends such sounds too`,
     hum &&
       `removed ${humInWords(hum)} (${humInDetail(hum)}) in ${inBrief(hum.stretches.map(stretchOf))}`,
     suspectedHum &&
@@ -58,7 +60,8 @@ function describe({ findings }: RepairResult, faults: readonly Fault[], patches:
     patches > 0 && `mended ${counted(patches, 'selection')}`,
     noise && `turned down ${noise.description} at ${Math.round(noise.noiseLevelDb)} dBFS`,
   ].filter(Boolean);
-  const absent = faults.filter((fault) => !findings[fault] && !(fault === 'hum' && suspectedHum));
+  const suspected = { clipping: null, clicks: suspectedClicks, hum: suspectedHum };
+  const absent = faults.filter((fault) => !findings[fault] && !suspected[fault]);
   const found = faults.filter((fault) => findings[fault]);
   const verdict = [
     ...(found.length > 0 ? [`found ${found.join(', ')}`] : []),
