@@ -34,7 +34,7 @@ export interface Sighting extends Evidence {
   share: number;
   /** Whether its lines may belong to a sound that repeats more slowly. */
   isLoop: boolean;
-  /** Whether it sounds from one end of the block to the other. */
+  /** Whether it sounds from one end of the block to the other, digital silence aside. */
   isUnbroken: boolean;
   /** The standard deviation of its frequency, as a share of that. */
   wow: number;
@@ -58,13 +58,14 @@ function sightingsIn(spectra: ToneSpectra): Sighting[] {
     const fundamentalHz = meanOf(fit.course.hz);
     const evidence = evidenceOf(fit, lines);
     if (evidence.weight < 2 || hasRests(fit, spectra, power)) return [];
+    const heardGains = fit.course.gains.filter((_, t) => spectra.leastPowers[t] > 0);
     return {
       ...evidence,
       fundamentalHz,
       mainsHz,
       share: power / spectra.meanPower,
       isLoop: repeatsMoreSlowly(fit, spectra, evidence.weight),
-      isUnbroken: meanOf(fit.course.gains) > UNBROKEN_GAIN,
+      isUnbroken: meanOf(heardGains) > UNBROKEN_GAIN,
       wow: Math.sqrt(meanOf(fit.course.hz.map((hz) => (hz / fundamentalHz - 1) ** 2))),
       programme: programmeOf(fit, spectra),
     };

@@ -109,9 +109,9 @@ export class ToneSpectra {
     return this.usable.reduce((sum, each) => sum + each, 0) >= 8;
   }
 
-  /** The mean square of the samples. */
+  /** The mean square of the usable frames. */
   get meanPower(): number {
-    return this.#summedPower / this.frames;
+    return this.#summedPower / this.usable.reduce((sum, each) => sum + each);
   }
 
   /** Writes the peak amplitude and phase of a tone in a frame, by cubic interpolation of bins. */
