@@ -52,8 +52,8 @@ def lengthened(samples: Samples, mirrored: bool) -> Samples:
     return np.tile(cycle, -(-SHORTEST_SAMPLES // cycle.shape[1]))[:, :SHORTEST_SAMPLES]
 
 
-def write_bank(folder: Path, recordings: Iterable[Recording]) -> None:
-    """Stores each recording at full scale, leaving out silent ones."""
+def write_shelf(folder: Path, recordings: Iterable[Recording]) -> None:
+    """Stores one part of the bank, each recording at full scale, leaving out silent ones."""
     folder.mkdir(parents=True, exist_ok=True)
     index: list[dict[str, str | float]] = []
     for recording in recordings:
@@ -82,9 +82,10 @@ def read_bank(folder: Path, split: Split) -> list[Clip]:
         Clip(
             entry["kind"],
             entry["group"],
-            np.asarray(np.load(folder / entry["file"], mmap_mode="r")),
+            np.asarray(np.load(index.parent / entry["file"], mmap_mode="r")),
             entry["rms"],
         )
-        for entry in json.loads((folder / "index.json").read_text(encoding="utf-8"))
+        for index in sorted(folder.glob("*/index.json"))
+        for entry in json.loads(index.read_text(encoding="utf-8"))
         if entry["split"] == split
     ]

@@ -1,27 +1,32 @@
-"""The controller: the noise spectrum and the settings of both methods, from a view of ten seconds.
+"""The controller: the noise spectrum and the gate's settings, from a view of ten seconds.
 
 After Steinmetz, Walther and Reiss, "High-fidelity noise reduction with differentiable signal
 processing", section 3.2, with a far smaller network.
 """
-
-from typing import NamedTuple
 
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
 from bands import BARK_HZ, averaging, fine_to_bark
-from caution_head import CautionHead, caution_rows
 from noise_network import FINE_WIDTH, NoiseNetwork, levelled
 from spectra import QUANTILES
-from speech_head import SpeechHead, speech_share
-from view import MEAN_ROW, view
+from view import view
 
 LOWEST = (-12.0, 2.0, 0.0, 10.0, 50.0)
 HIGHEST = (32.0, 10.0, 24.0, 1000.0, 250.0)
 """The paper's ranges: threshold offset (dB), ratio, knee (dB), attack and release (ms)."""
 
 TRIM_DB = 24
+FEATURES = FINE_WIDTH + len(QUANTILES) + 2
+
+
+def features(seen: Tensor, noise_db: Tensor, doubt_db: Tensor, fine: Tensor) -> Tensor:
+    """What the noise network has made of a window, as (batch, FEATURES, bands), for the gate's head and the judge."""
+    relative, level = levelled(seen)
+    noise = (noise_db - level)[:, None]
+    extra = [(relative[:, : len(QUANTILES)] - noise).clamp(-20, 60) / 15, (noise + 40) / 25, doubt_db[:, None] / 3]
+    return torch.cat([torch.tanh(fine / 4), *extra], 1)
 
 
 class GateHead(nn.Module):
@@ -29,7 +34,7 @@ class GateHead(nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        self.stem = nn.Conv1d(FINE_WIDTH + len(QUANTILES) + 2, 48, 3, padding=1)
+        self.stem = nn.Conv1d(FEATURES, 48, 3, padding=1)
         self.place = nn.Parameter(torch.zeros(1, 48, len(BARK_HZ)))
         self.hidden = nn.Conv1d(48, 48, 3, padding=1)
         self.whole = nn.Linear(48, 48)
@@ -39,10 +44,7 @@ class GateHead(nn.Module):
 
     def summary(self, seen: Tensor, noise_db: Tensor, doubt_db: Tensor, fine: Tensor) -> Tensor:
         """What the head sees, in Bark bands. It has no weights, so training computes it once."""
-        relative, level = levelled(seen)
-        noise = (noise_db - level)[:, None]
-        extra = [(relative[:, : len(QUANTILES)] - noise).clamp(-20, 60) / 15, (noise + 40) / 25, doubt_db[:, None] / 3]
-        return torch.cat([torch.tanh(fine / 4), *extra], 1) @ self.to_bark
+        return features(seen, noise_db, doubt_db, fine) @ self.to_bark
 
     def forward(self, summary: Tensor) -> tuple[Tensor, Tensor]:
         bands = functional.relu(self.stem(summary) + self.place)
@@ -55,35 +57,17 @@ class GateHead(nn.Module):
         return lowest + share * (highest - lowest), TRIM_DB * torch.tanh(trim / 4)
 
 
-class Judgement(NamedTuple):
-    """All that comes before the gate's head and the caution head."""
-
-    noise_db: Tensor
-    doubt_db: Tensor
-    fine: Tensor
-    speech_share: Tensor
-    caution_rows: Tensor
-
-
 class Controller(nn.Module):
-    """All four parts, as exported. Makeup is held at 0 dB, which leaves clean sound at its level."""
+    """Both parts, as exported. Makeup is held at 0 dB, which leaves clean sound at its level."""
 
     def __init__(self) -> None:
         super().__init__()
         self.noise = NoiseNetwork()
         self.gate = GateHead()
-        self.speech = SpeechHead()
-        self.caution = CautionHead()
-
-    def judge(self, seen: Tensor) -> Judgement:
-        noise_db, doubt_db, fine = self.noise(seen)
-        chance = torch.sigmoid(self.speech(seen, fine))
-        share = speech_share(chance, noise_db, seen[:, MEAN_ROW])
-        rows = caution_rows(seen, noise_db, doubt_db, fine, (chance, share))
-        return Judgement(noise_db, doubt_db, fine, share, rows)
 
     def forward(self, power: Tensor, quantiles: Tensor, close_quantiles: Tensor) -> tuple[Tensor, ...]:
         seen = view(power, quantiles, close_quantiles)
-        noise_db, doubt_db, fine, share, rows = self.judge(seen)
-        settings, trim_db = self.gate(self.gate.summary(seen, noise_db, doubt_db, fine))
-        return noise_db, doubt_db, functional.pad(settings, (0, 1)), trim_db, share, self.caution(rows)
+        noise_db, doubt_db, fine = self.noise(seen)
+        known = features(seen, noise_db, doubt_db, fine)
+        settings, trim_db = self.gate(known @ self.gate.to_bark)
+        return noise_db, doubt_db, functional.pad(settings, (0, 1)), trim_db, known

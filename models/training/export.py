@@ -11,27 +11,29 @@ import torch
 from torch import Tensor, nn
 
 from bands import CLOSE_HZ, FINE_HZ
-from controller import Controller
+from controller import FEATURES, Controller
 from detail import DetailNetwork
-from exported_detail import DETAIL_INPUTS
+from judge import ExportedJudge, Judge
+from judge_view import STEP_FRAMES
 from quantise import quantise
 from spectra import CLOSE_QUANTILES, QUANTILES
 from train_detail import Batch, network_inputs
 
-CONTROLLER_OUTPUTS = ["noiseDb", "doubtDb", "parameters", "trimDb", "speechShare", "caution"]
+CONTROLLER_OUTPUTS = ["noiseDb", "doubtDb", "parameters", "trimDb", "features"]
+DETAIL_INPUTS = ("power", "noiseDb", "doubtDb", "meanDb")
 
 
 def export(
-    network: nn.Module, inputs: dict[str, Tensor], outputs: list[str], framed: Iterable[str], path: Path
+    network: nn.Module, inputs: dict[str, Tensor], outputs: list[str], lengths: dict[str, str], path: Path
 ) -> None:
-    """The `framed` tensors have any number of frames along their second axis."""
+    """`lengths` names the second axis of the tensors in which that has any length."""
     torch.onnx.export(
         copy.deepcopy(network).to(memory_format=torch.contiguous_format).eval(),
         tuple(inputs.values()),
         str(path),
         input_names=list(inputs),
         output_names=outputs,
-        dynamic_axes={name: {1: "frames"} for name in framed},
+        dynamic_axes={name: {1: length} for name, length in lengths.items()},
         opset_version=17,
         dynamo=False,
     )
@@ -61,13 +63,22 @@ def export_controller(controller: Controller, path: Path) -> None:
         "quantiles": torch.ones(1, len(QUANTILES), len(FINE_HZ)),
         "closeQuantiles": torch.ones(1, len(CLOSE_QUANTILES), len(CLOSE_HZ)),
     }
-    export(controller, inputs, CONTROLLER_OUTPUTS, ["power"], path)
+    export(controller, inputs, CONTROLLER_OUTPUTS, {"power": "frames"}, path)
+    simplify(path)
+
+
+def export_judge(judge: Judge, path: Path) -> None:
+    bands = len(FINE_HZ)
+    shapes = ((8 * STEP_FRAMES, bands), (8, len(CLOSE_HZ)), (bands,), (bands,), (FEATURES, bands))
+    inputs = {name: torch.ones(1, *shape) for name, shape in zip(ExportedJudge.INPUTS, shapes, strict=True)}
+    lengths = {"power": "frames"} | dict.fromkeys(("closePower", "swellDb", "oddsShift", "scenes"), "steps")
+    export(ExportedJudge(judge), inputs, list(ExportedJudge.OUTPUTS), lengths, path)
     simplify(path)
 
 
 def export_float_detail(network: DetailNetwork, path: Path) -> None:
     inputs = {name: torch.ones(1, 64, len(FINE_HZ)) for name in DETAIL_INPUTS}
-    export(network, inputs, ["gain"], [*inputs, "gain"], path)
+    export(network, inputs, ["gain"], dict.fromkeys([*inputs, "gain"], "frames"), path)
 
 
 def export_detail(network: DetailNetwork, calibration: Iterable[Batch], path: Path) -> None:

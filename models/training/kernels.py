@@ -38,28 +38,30 @@ def add_band_products(
     Bins `edges[b]` to `edges[b + 1]` lie between the centres of bands b and b + 1.
     """
     bins = edges[-1]
+    cells = np.empty((3, bins), np.float32)
+    sound_power, noise_power, both = filters[0] * filters[0], filters[1] * filters[1], filters[0] * filters[1]
     for frame in range(len(sound)):
-        sounds, noises = sound[frame], noise[frame]
+        sounds, noises = sound[frame].view(np.float32), noise[frame].view(np.float32)
+        for index in range(bins):
+            sr, si, nr, ni = sounds[2 * index], sounds[2 * index + 1], noises[2 * index], noises[2 * index + 1]
+            cells[0, index] = (sr * sr + si * si) * sound_power[index]
+            cells[1, index] = (nr * nr + ni * ni) * noise_power[index]
+            cells[2, index] = (sr * nr + si * ni) * both[index]
         carried_ss = carried_nn = carried_sn = np.float32(0)
-        band = 0
-        ss = nn = sn = np.float32(0)
-        for index in range(bins + 1):
-            while band < len(edges) and (index == bins or index == edges[band + 1]):
-                products[0, frame, band] += ss
-                products[1, frame, band] += nn
-                products[2, frame, band] += sn
-                ss, nn, sn = carried_ss, carried_nn, carried_sn
-                carried_ss = carried_nn = carried_sn = np.float32(0)
-                band += 1
-            if index == bins:
-                break
-            sr, si = sounds[index].real * filters[0, index], sounds[index].imag * filters[0, index]
-            nr, ni = noises[index].real * filters[1, index], noises[index].imag * filters[1, index]
-            upper = upper_weight[index]
-            lower = np.float32(1) - upper
-            ss += lower * (sr * sr + si * si)
-            nn += lower * (nr * nr + ni * ni)
-            sn += lower * (sr * nr + si * ni)
-            carried_ss += upper * (sr * sr + si * si)
-            carried_nn += upper * (nr * nr + ni * ni)
-            carried_sn += upper * (sr * nr + si * ni)
+        for band in range(len(edges) - 1):
+            ss, nn, sn = carried_ss, carried_nn, carried_sn
+            carried_ss = carried_nn = carried_sn = np.float32(0)
+            for index in range(np.uint64(edges[band]), np.uint64(edges[band + 1])):
+                upper, lower = upper_weight[index], np.float32(1) - upper_weight[index]
+                ss += lower * cells[0, index]
+                nn += lower * cells[1, index]
+                sn += lower * cells[2, index]
+                carried_ss += upper * cells[0, index]
+                carried_nn += upper * cells[1, index]
+                carried_sn += upper * cells[2, index]
+            products[0, frame, band] += ss
+            products[1, frame, band] += nn
+            products[2, frame, band] += sn
+        products[0, frame, -1] += carried_ss
+        products[1, frame, -1] += carried_nn
+        products[2, frame, -1] += carried_sn

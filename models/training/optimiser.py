@@ -1,14 +1,30 @@
 """The training loop that all stages share."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 import torch
 from torch import Tensor, nn
 
 REPORT_STEPS = 500
 WARM_UP_STEPS = 60
+
+Batch = TypeVar("Batch")
+
+
+def drawn_ahead(batches: Iterator[Batch]) -> Iterator[Batch]:
+    """The same batches, made in a second process while this one learns."""
+
+    class Supply(torch.utils.data.IterableDataset):
+        def __iter__(self) -> Iterator[Batch]:
+            return batches
+
+    loader = torch.utils.data.DataLoader(
+        Supply(), None, num_workers=1, prefetch_factor=8, multiprocessing_context="fork"
+    )
+    return iter(loader)
 
 
 def orthogonalised(matrix: Tensor) -> Tensor:
@@ -53,8 +69,9 @@ def fit(
     rate: float,
     checkpoint: Path,
     longest_gradient: float = 1,
+    fall: float = 1,
 ) -> None:
-    """Trains with a rate that warms up and then falls to zero in a line, saving as it goes."""
+    """Trains with a rate that warms up and then falls in a line by the share `fall`, saving as it goes."""
     optimiser = Optimiser(network)
     total, started = 0.0, time.process_time()
     for step in range(1, steps + 1):
@@ -62,12 +79,21 @@ def fit(
         loss = next_loss()
         loss.backward()
         if torch.isfinite(nn.utils.clip_grad_norm_(network.parameters(), longest_gradient)):
-            optimiser.step(rate * min(step / WARM_UP_STEPS, 1.005 - step / steps))
+            optimiser.step(rate * min(step / WARM_UP_STEPS, 1.005 - fall * step / steps))
         total += loss.item()
         if step % REPORT_STEPS == 0 or step == steps:
             mean = total / ((step - 1) % REPORT_STEPS + 1)
             seconds = time.process_time() - started
-            print(f"{checkpoint.stem} {step}/{steps}: loss {mean:.4f}, {seconds:.0f} s")
+            print(f"{checkpoint.stem} {step}/{steps}: loss {mean:.4f}, {seconds:.0f} s", flush=True)
             total = 0
             torch.save(network.state_dict(), checkpoint.with_suffix(".part"))
             checkpoint.with_suffix(".part").replace(checkpoint)
+
+
+def stage(network: nn.Module, finished: Path, train: Callable[[Path], None]) -> None:
+    """Loads a finished stage, or trains it."""
+    if not finished.exists():
+        running = finished.with_stem(f"{finished.stem}-running")
+        train(running)
+        running.replace(finished)
+    network.load_state_dict(torch.load(finished))

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from bank import RATE, Recording, Samples
-from corpus_audio import VALIDATION_SPEAKERS
+from corpus_audio import VALIDATION_SPEAKERS, split_of
 from decoding import decode, decode_g722
 from packages import audio_files
 
@@ -37,12 +37,22 @@ SCORES = (
     ("unmet-score", "games/supertux2/music", 60),
     ("unmet-score", "games/supertuxkart/data/music", 60),
     ("unmet-score", "freedroidrpg/data/sound/music", 60),
-    ("unmet-score", "games/marsshooter/audio/music", 90),
+    ("unmet-score", "games/enigma/music", 90),
+    ("unmet-score", "games/frozen-bubble/snd", 90),
+    ("unmet-score", "games/neverball/bgm", 90),
+    ("unmet-score", "games/plee-the-bear/music", 90),
+    ("unmet-score", "games/wizznic/packs", 90),
+    ("unmet-score", "games/xmoto/Textures/Musics", 90),
+    ("unmet-score", "planetblupi/music", 90),
+    ("dense", "games/marsshooter/audio/music", 120),
     ("electronic", "starfighter/music", 75),
-    ("stem", "games/fretsonfire", 120),
 )
-"""Kind, folder, and the seconds taken from each piece. The controller is not trained on the unmet ones."""
+"""Kind, folder, and the seconds taken from each piece. The noise network is not trained on the unmet ones."""
 
+STEREO_SHARE = 0.25
+"""The rest of the scores keep one channel, so that the bank fits in memory."""
+
+VALIDATION_SONGS = ("Escape from chaosland", "chaos_god")
 VALIDATION_SCORES = (
     "games/freecol/default/resources/music",
     "games/lincity-ng/music",
@@ -67,6 +77,9 @@ UNMET_AMBIENCES = {
     "games/berusky2/sound/sound": ("Vitr*", "Voda*", "les*", "mesto*", "swamp*"),
     "games/etr/sounds": ("*_slide",),
     "games/hedgewars/Data/Sounds": ("minigun", "plane"),
+    "games/lugaru/Sounds": ("DesertAmbient", "Fire", "Wind"),
+    "games/plee-the-bear/sound/weather": ("rain",),
+    "games/scorched3d/data/globalmods": ("citysounds", "factoryloop1", "lava*", "oceanwaves", "rain"),
     "games/supertux2/sounds": ("lava", "rain", "waterfall"),
     "games/supertuxkart/data/library/stklib_steamLocomotive_a": ("steamLocomotive",),
     "games/supertuxkart/data/sfx": (
@@ -82,7 +95,17 @@ UNMET_AMBIENCES = {
     "games/widelands/data/sound": ("inn_*", "mill_*", "stonegrind"),
     "naev/dat/snd/sounds": ("afterburner",),
 }
-"""Names in each folder of sound effects. Only the caution head is trained on these."""
+"""Names in each folder of sound effects. The noise network is not trained on these."""
+
+EVENTS = (
+    "games/0ad/mods/public/audio/actor",
+    "games/0ad/mods/public/audio/resource",
+    "games/flare/mods/fantasycore/soundfx",
+    "games/widelands/data/sound",
+    "tuxpaint/stamps",
+)
+EVENT_TRACKS = 40
+"""From each of those folders."""
 
 
 def is_clean(samples: Samples) -> bool:
@@ -142,15 +165,25 @@ def dialogue(share: Path) -> Iterator[Recording]:
         yield from joined_takes("dialogue", speaker, paths, 480)
 
 
-def scores(share: Path) -> Iterator[Recording]:
-    """The middle of each piece of game music, and the stems of eight songs."""
+def scores(share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    """The middle of each piece of game music."""
     for kind, folder, seconds in SCORES:
         for path in audio_files(share / folder):
-            samples = decode(path, seconds)
+            samples = decode(path, seconds)[: 2 if random.random() < STEREO_SHARE else 1]
             if path.stem != "silence" and samples.shape[1] >= SHORTEST_PIECE_SAMPLES:
                 yield Recording(kind, f"{path.parent.name}/{path.stem}", samples)
     for path in (path for folder in VALIDATION_SCORES for path in audio_files(share / folder)):
         yield Recording("score", f"{path.parent.name}/{path.stem}", decode(path, 60), "validation")
+
+
+def metal_songs(share: Path) -> Iterator[Recording]:
+    """The guitar, the backing and the whole of eight songs."""
+    for path in sorted((share / "games" / "fretsonfire").rglob("guitar.ogg")):
+        guitar, backing = decode(path), decode(path.with_stem("song"))
+        length = min(guitar.shape[1], backing.shape[1])
+        split = split_of(path.parent.name in VALIDATION_SONGS)
+        for samples in (guitar[:1], backing[:1], guitar[:, :length] + backing[:, :length]):
+            yield Recording("dense", path.parent.name, samples, split)
 
 
 def is_background(samples: Samples) -> bool:
@@ -177,6 +210,20 @@ def unmet_ambiences(share: Path) -> Iterator[Recording]:
     for folder, names in UNMET_AMBIENCES.items():
         paths = (path for path in audio_files(share / folder) if any(fnmatchcase(path.stem, name) for name in names))
         yield from backgrounds("unmet-noise", paths)
+
+
+def events(share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    """Birds, beasts, steps and tools, a few of them scattered over each track: what a field recordist is after."""
+    for folder in EVENTS:
+        takes = [decode(path, 6)[:1] for path in audio_files(share / folder) if "_desc" not in path.stem]
+        takes = [take for take in takes if RATE // 10 < take.shape[1] < 5 * RATE and not is_background(take)]
+        for index in range(EVENT_TRACKS):
+            track = np.zeros((1, 21 * RATE), np.float32)
+            chosen = random.choice(len(takes), random.integers(1, 5))
+            for start in random.integers(16 * RATE, size=random.integers(3, 16)):
+                take = takes[random.choice(chosen)]
+                track[:, start : start + take.shape[1]] += take / (take.std() + 1e-6) * random.uniform(0.2, 1)
+            yield Recording("events", f"{folder}/{index}", track[:, : 16 * RATE], split_of(index < 2))
 
 
 def drum_pattern(hits: list[Samples], random: np.random.Generator) -> Samples:

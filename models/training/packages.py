@@ -2,6 +2,7 @@
 
 import subprocess
 import zipfile
+from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
 PACKAGES = (
@@ -12,8 +13,12 @@ PACKAGES = (
     "asterisk-core-sounds-it-g722",
     "asterisk-core-sounds-ru-g722",
     "berusky2-data",
+    "circuslinux-data",
     "colobot-common-sounds",
     "denemo-data",
+    "dustracing2d-data",
+    "enigma-data",
+    "etw-data",
     "extremetuxracer-data",
     "festvox-ru",
     "fillets-ng-data",
@@ -21,30 +26,39 @@ PACKAGES = (
     "fillets-ng-data-nl",
     "flare-game",
     "fluid-soundfont-gm",
+    "foobillardplus-data",
     "freecol",
     "freedroidrpg-data",
     "fretsonfire-songs-muldjord",
     "fretsonfire-songs-sectoid",
+    "frozen-bubble-data",
     "hedgewars-data",
     "hydrogen-drumkits",
     "hyperrogue-music",
     "klettres-data",
     "ktuberling-data",
+    "libreoffice-common",
     "lincity-ng-data",
     "lordsawar-data",
+    "lugaru-data",
     "marsshooter-data",
     "megaglest-data",
     "musescore-general-soundfont",
     "musescore-general-soundfont-small",
     "naev-data",
+    "neverball-common",
     "openttd-openmsx",
+    "planetblupi-music-ogg",
+    "plee-the-bear-data",
     "redeclipse-data",
+    "scorched3d-data",
     "singularity-music",
     "sonic-pi-samples",
     "starfighter-data",
     "supertux-data",
     "supertuxkart-data",
     "timgm6mb-soundfont",
+    "tuxfootball",
     "tuxpaint-stamps-default",
     "ufoai-music",
     "ufoai-sound",
@@ -52,6 +66,8 @@ PACKAGES = (
     "warzone2100-music",
     "wesnoth-1.16-music",
     "widelands-data",
+    "wizznic-data",
+    "xmoto-data",
 )
 AUDIO_SUFFIXES = {".flac", ".ogg", ".opus", ".wav"}
 GAME_ARCHIVES = ("games/0ad/mods/public/public.zip", "games/ufoai/base/*.pk3")
@@ -66,15 +82,19 @@ def unzip_audio(share: Path) -> None:
         path.unlink()
 
 
+def unpack_package(archive: Path) -> None:
+    subprocess.run(["dpkg", "-x", archive, archive.parent], check=True)
+    archive.unlink()
+
+
 def unpack(folder: Path) -> Path:
     """Downloads and unpacks the packages unless that is done; returns their `usr/share`."""
     share, finished = folder / "usr" / "share", folder / "unpacked"
     if not finished.exists():
         folder.mkdir(parents=True, exist_ok=True)
         subprocess.run(["apt-get", "download", *PACKAGES], cwd=folder, check=True)
-        for archive in sorted(folder.glob("*.deb")):
-            subprocess.run(["dpkg", "-x", archive, folder], check=True)
-            archive.unlink()
+        with ThreadPool() as pool:
+            pool.map(unpack_package, sorted(folder.glob("*.deb")), 1)
         unzip_audio(share)
         finished.touch()
     return share

@@ -1,7 +1,9 @@
 """Builds the bank from the corpus, the Debian packages, MIDI and synthetic noise."""
 
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -11,20 +13,23 @@ import corpus_audio
 import midi_audio
 import package_audio
 import synthetic_noise
-from bank import RATE, VOICES, Recording, Samples, write_bank
+from applause import audiences
+from bank import RATE, VOICES, Recording, Samples, write_shelf
+from basses import basses
 from crowded_halls import crowded_halls
 from effects import in_hall, in_room, through_mp3
 from held_tones import held_tones
 from packages import unpack
 from pedalled import pedalled_pieces
 from room_tones import room_tones
+from synthesisers import synthesisers
 
 VARIANT_SAMPLES = 40 * RATE
 HALL_SAMPLES = 20 * RATE
-HALL_CHANCES = {"music": 1, "pedalled": 1, "solo": 0.4, "score": 0.5}
+HALL_CHANCES = {"music": 1, "pedalled": 0.7, "solo": 0.4, "score": 0.3, "synth": 0.3}
 """How often an excerpt of a piece is also heard in a hall."""
 
-ROOM_CHANCES = {"solo": 0.6, "pedalled": 0.9, "ensemble": 0.6, "drums": 0.6}
+ROOM_CHANCES = {"solo": 0.6, "pedalled": 0.9, "ensemble": 0.6, "drums": 0.6, "synth": 0.25, "pad": 0.35, "events": 0.3}
 """How often a dry rendering is put in a room."""
 
 
@@ -53,29 +58,77 @@ def with_variants(recording: Recording, rooms: list[Samples], random: np.random.
                 yield replace(recording, samples=through_mp3(excerpt, random))
 
 
-def prepare(corpus: Path, packages: Path, bank: Path, seed: int) -> None:
-    """Writes the bank."""
-    random = np.random.default_rng(seed)
-    share = unpack(packages)
-    rooms = corpus_audio.rooms(corpus)
-    speech = list(corpus_audio.speech(corpus))
-    voices = [*speech, *package_audio.prompts(share), *package_audio.words(share), *package_audio.dialogue(share)]
-    solos = list(midi_audio.solos(share, random))
-    recordings = chain(
-        voices,
-        room_tones(voices, random),
-        corpus_audio.music(corpus),
-        corpus_audio.noise(corpus),
-        synthetic_noise.noises(random),
-        synthetic_noise.scenes(random, [one.samples for one in speech if one.split == "train"]),
-        held_tones(random),
-        package_audio.ambiences(share),
-        package_audio.unmet_ambiences(share),
-        package_audio.drums(share, random),
-        solos,
-        crowded_halls([one.samples for one in solos if one.split == "train"], random),
-        pedalled_pieces(share, random),
-        midi_audio.ensembles(share),
-        package_audio.scores(share),
+def noise_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    yield from corpus_audio.noise(corpus)
+    yield from synthetic_noise.noises(random)
+    yield from synthetic_noise.scenes(
+        random, [one.samples for one in corpus_audio.speech(corpus) if one.split == "train"]
     )
-    write_bank(bank, chain.from_iterable(with_variants(one, rooms, random) for one in recordings))
+
+
+def voice_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    sources = (package_audio.prompts, package_audio.words, package_audio.dialogue)
+    voices = [*corpus_audio.speech(corpus), *(one for source in sources for one in source(share))]
+    yield from voices
+    yield from room_tones(voices, random)
+
+
+def field_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    yield from package_audio.ambiences(share)
+    yield from package_audio.unmet_ambiences(share)
+    yield from package_audio.events(share, random)
+    yield from audiences(share, corpus_audio.rooms(corpus), random)
+
+
+def music_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    yield from corpus_audio.music(corpus)
+    yield from package_audio.metal_songs(share)
+    yield from package_audio.scores(share, random)
+
+
+def synthesiser_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    drums = list(package_audio.drums(share, random))
+    yield from drums
+    yield from synthesisers([one.samples for one in drums], random)
+    yield from held_tones(random)
+
+
+def solo_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    solos = list(midi_audio.solos(share, random))
+    yield from solos
+    yield from crowded_halls([one.samples for one in solos if one.split == "train"], random)
+
+
+def ensemble_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    yield from pedalled_pieces(share, random)
+    yield from midi_audio.ensembles(share)
+
+
+def bass_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    return basses(random)
+
+
+SHELVES = (
+    noise_shelf,
+    music_shelf,
+    ensemble_shelf,
+    voice_shelf,
+    solo_shelf,
+    synthesiser_shelf,
+    field_shelf,
+    bass_shelf,
+)
+
+
+def fill_shelf(corpus: Path, share: Path, bank: Path, seed: int, index: int) -> None:
+    shelf, random = SHELVES[index], np.random.default_rng([seed, index])
+    if not (bank / shelf.__name__ / "index.json").exists():
+        rooms = corpus_audio.rooms(corpus)
+        variants = (with_variants(one, rooms, random) for one in shelf(corpus, share, random))
+        write_shelf(bank / shelf.__name__, chain.from_iterable(variants))
+
+
+def prepare(corpus: Path, packages: Path, bank: Path, seed: int) -> None:
+    """Writes the parts of the bank that are missing, side by side."""
+    with ProcessPoolExecutor(2) as pool:
+        list(pool.map(partial(fill_shelf, corpus, unpack(packages), bank, seed), range(len(SHELVES))))

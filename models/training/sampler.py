@@ -60,10 +60,6 @@ class Diet(NamedTuple):
 
     shares: dict[str, float]
     floor_scale: float
-    handover_chance: float = 0
-    """How often one sound gives way to another, as a jingle does to its host."""
-
-    noise_shares: dict[str, float] = NOISE_SHARES
 
 
 CONTROLLER_DIET = Diet(SOUND_SHARES, 0.25)
@@ -76,18 +72,6 @@ DETAIL_DIET = Diet(SOUND_SHARES | FEWER_MET_SHARES | UNMET_SHARES, 1)
 
 SPEECH_DIET = Diet({kind: share * (1 if kind in VOICES else 0.04) for kind, share in DETAIL_DIET.shares.items()}, 1)
 """One sound in sixteen is music, so that a jingle which the controller misses is not taken for noise."""
-
-SORTING_DIET = Diet(
-    {kind: share * (2.5 if kind in VOICES else 1) for kind, share in DETAIL_DIET.shares.items()}, 1, handover_chance=0.2
-)
-"""For the head that tells speech alone from all else."""
-
-CAUTION_DIET = Diet(
-    DETAIL_DIET.shares | {"crowded-hall": 0.05},
-    1,
-    noise_shares=NOISE_SHARES | {"unmet-noise": 0.8, "rumble-noise": 0.12},
-)
-"""Without noise that the controller has not met, the caution head would take all that is unfamiliar for music."""
 
 
 class Pool:
@@ -117,7 +101,7 @@ class Sampler:
         self.diet = diet
         self.random = np.random.default_rng(seed)
         self.sounds = Pool(clips, diet.shares)
-        self.noises = Pool(clips, diet.noise_shares)
+        self.noises = Pool(clips, NOISE_SHARES)
         self.floors = Pool(clips, FLOOR_SHARES)
         self.rumbles = Pool(clips, {"rumble-noise": 1})
         self.whines = Pool(clips, {"whine-noise": 0.8, "hum-noise": 0.2})
@@ -147,11 +131,7 @@ class Sampler:
 
     def sound(self, length: float, channels: int, tone: Floats) -> Source:
         layers = [self.layer(self.sounds, length, channels, self.sound_envelope(length))]
-        if self.chance(self.diet.handover_chance):
-            knots, levels_db = self.pause(length)
-            envelopes = (levels_db, [db + self.random.uniform(-10, 6) for db in levels_db[::-1]])
-            layers = [self.layer(self.sounds, length, channels, (knots, each)) for each in envelopes]
-        elif self.chance(0.1):
+        if self.chance(0.1):
             level = self.random.uniform(-18, 0)
             layers.append(self.layer(self.sounds, length, channels, ([0], [level])))
         if self.chance(self.diet.floor_scale * FLOOR_CHANCES.get(layers[0].clip.kind, 0.3)):
@@ -183,7 +163,7 @@ class Sampler:
         rows, samples = clip.samples.shape
         span = min(int((length + 2) * max(NOISE_FRAMES)), SHORTEST_SAMPLES - 1)
         starts = self.random.integers(samples - span, size=channels)
-        if pool is self.sounds or self.chance(0.3):
+        if not clip.kind.endswith("noise") or self.chance(0.3):
             starts[:] = starts[0]
         first_row = int(self.random.integers(rows))
         taps = [((first_row + index) % rows, int(start)) for index, start in enumerate(starts)]

@@ -52,11 +52,6 @@ class Source:
     def is_voice(self) -> bool:
         return self.layers[0].is_voice
 
-    @property
-    def is_speech_alone(self) -> bool:
-        """Voices, with nothing beside them but their own floor."""
-        return all(layer.is_voice or layer.clip.kind.endswith("noise") for layer in self.layers)
-
     def spectra(self, times: Times, channel: int, analysis: Analysis) -> Spectra:
         size = self.frame_size * SIZES[analysis] // FRAME
         window = WINDOWS.get(analysis, sine_window)(size)
@@ -69,6 +64,13 @@ class Source:
             samples = layer.clip.samples[row]
             add_frames(frames, samples, starts + first, gains.astype(np.float32), window)
         return fft.rfft(frames)
+
+    def levels(self, layer: Layer, times: Times) -> NDArray[np.float64]:
+        """One layer's rough RMS level after each of `times`, where its clip's own is 1."""
+        row, first = layer.taps[0]
+        places = (first + times * self.frame_size).astype(np.int64)[:, None] + 53 * np.arange(32)
+        samples = layer.clip.samples[row].take(places, mode="clip")
+        return samples.std(axis=1) / layer.clip.rms * np.interp(times, layer.knots, layer.gains)
 
 
 @cache

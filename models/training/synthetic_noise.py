@@ -29,11 +29,12 @@ def wander(random: np.random.Generator, per_second: float) -> Signal:
     return np.interp(np.linspace(0, knots - 1, SAMPLES), np.arange(knots), random.standard_normal(knots))
 
 
-def harmonic_tone(random: np.random.Generator, hertz: float, harmonics: int, drift: Signal) -> Signal:
-    """A tone with random partials, whose pitch strays by the share `drift`."""
+def harmonic_tone(random: np.random.Generator, hertz: float, harmonics: int, drift: Signal, gaps: float = 0) -> Signal:
+    """A tone with random partials, of which the share `gaps` is missing. Its pitch strays by the share `drift`."""
     numbers = np.arange(1, min(harmonics, int(15000 / hertz)) + 1)
     levels = numbers ** -random.uniform(0.3, 1.8) * 10 ** random.normal(0, 0.3, len(numbers))
     levels[1::2] *= random.choice([0.05, 1])
+    levels[random.random(len(levels)) < gaps] *= 0.01
     phases = np.exp(2j * np.pi * random.random(len(numbers)))
     cycle = fft.irfft(np.concatenate([[0], levels * phases]), 1 << 16)
     turns = np.cumsum(hertz * (1 + drift) / RATE) % 1
@@ -81,18 +82,18 @@ def crowd(random: np.random.Generator, voices: list[Samples]) -> Signal:
 
 
 def rumble(random: np.random.Generator) -> Signal:
-    """What a building and a microphone stand add under the voice, at times on a DC offset."""
+    """What a building and a microphone stand add under the voice."""
     hertz = fft.rfftfreq(SAMPLES, 1 / RATE)
     corner_hz = np.exp(random.uniform(np.log(6), np.log(50)))
     shape = 1 / np.sqrt(1 + (hertz / corner_hz) ** random.uniform(3, 7))
     shape *= hertz / np.hypot(hertz, corner_hz * random.uniform(0.05, 1))
     sound = fft.irfft(fft.rfft(random.standard_normal((1, SAMPLES))) * shape)
     sound *= 10 ** (random.uniform(0, 5) * wander(random, np.exp(random.uniform(-1, 1.5))) / 20)
-    return sound / sound.std() + random.choice([0, 0, 0, 0, 1]) * random.normal()
+    return sound / sound.std()
 
 
 def whine(random: np.random.Generator) -> Signal:
-    """One to three steady tones over faint hiss. Only a listener can tell them from notes."""
+    """One to three steady tones over faint hiss."""
     sound = hiss(random, random.uniform(-5, 0))[:1] * 10 ** (random.uniform(-35, 0) / 20)
     for _ in range(random.integers(1, 4)):
         hertz, drift = np.exp(random.uniform(np.log(50), np.log(9000))), 0.0003 * wander(random, 0.5)
@@ -103,9 +104,9 @@ def whine(random: np.random.Generator) -> Signal:
 def scenes(random: np.random.Generator, voices: list[Samples]) -> Iterator[Recording]:
     """Machines, weather and crowds."""
     makers: dict[str, tuple[int, Callable[[np.random.Generator], Signal]]] = {
-        "machine": (110, machine),
-        "weather": (60, weather),
-        "crowd": (40, partial(crowd, voices=voices)),
+        "machine": (240, machine),
+        "weather": (140, weather),
+        "crowd": (60, partial(crowd, voices=voices)),
     }
     for name, (count, make) in makers.items():
         for index in range(count):
@@ -117,10 +118,11 @@ def noises(random: np.random.Generator) -> Iterator[Recording]:
     for index in range(24):
         slope = (0, -3, -3, -6, random.uniform(-7, 1), random.uniform(-4, 0))[index % 6]
         yield Recording("hiss-noise", f"hiss-{index}", hiss(random, slope).astype(np.float32))
-    for index in range(32):
+    for index in range(240):
         drift = 0.0005 * wander(random, 0.5)
-        if index % 4:
-            tone = harmonic_tone(random, random.choice([50, 60, 100, 120]), random.choice([4, 12, 120]), drift)
+        if index % 6:
+            hertz, partials = random.choice([50, 50, 60, 60, 100, 120]), random.choice([4, 7, 12, 120])
+            tone = harmonic_tone(random, hertz, partials, drift, random.choice([0, 0.3, 0.5]))
         else:
             tone = harmonic_tone(random, random.uniform(2000, 15000), 3, drift) * 0.2
         sound = tone + hiss(random, random.uniform(-6, 0)) * 10 ** (random.uniform(-30, 3) / 20)

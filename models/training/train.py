@@ -1,4 +1,4 @@
-"""Rebuilds the denoiser's three models from a corpus folder.
+"""Rebuilds the denoiser's four models from a corpus folder.
 
 Each stage leaves a checkpoint in the work folder and is skipped when that exists: delete one to
 train its stage again.
@@ -6,44 +6,29 @@ train its stage again.
 
 import argparse
 import warnings
-from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 
 import torch
-from torch import nn
 
-import train_caution
 import train_detail
 import train_gate
+import train_judge
 import train_noise
-import train_sorter
 from bank import read_bank
 from controller import Controller
 from detail import DetailNetwork
 from export import export_controller, export_detail
-from exported_detail import ExportedDetail
+from optimiser import stage
 from prepare import prepare
-from sampler import CAUTION_DIET, CONTROLLER_DIET, DETAIL_DIET, SORTING_DIET, SPEECH_DIET, Sampler
-from validate import validate
+from sampler import CONTROLLER_DIET, DETAIL_DIET, SPEECH_DIET, Sampler
 from vectors import write_vectors
 
 PROJECT = Path(__file__).resolve().parents[2]
 NOISE_SCENES, NOISE_STEPS = 150000, 45000
 GATE_SCENES, GATE_STEPS = 5000, 2000
-SORTER_SCENES, SORTER_STEPS = 20000, 2500
 DETAIL_STEPS, SPEECH_STEPS = 60000, 20000
-CAUTION_SCENES, CAUTION_STEPS = 35000, 2000
 CALIBRATION_BATCHES = 24
-
-
-def stage(network: nn.Module, finished: Path, train: Callable[[Path], None]) -> None:
-    """Loads a finished stage, or trains it."""
-    if not finished.exists():
-        running = finished.with_stem(f"{finished.stem}-running")
-        train(running)
-        running.replace(finished)
-    network.load_state_dict(torch.load(finished))
 
 
 def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
@@ -65,10 +50,6 @@ def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
         examples = train_gate.draw_examples(controller, sampler, scaled(GATE_SCENES))
         train_gate.train_gate(controller, examples, scaled(GATE_STEPS), checkpoint)
 
-    def fit_sorter(checkpoint: Path) -> None:
-        examples = train_sorter.draw_examples(Sampler(clips, seed + 4, SORTING_DIET), scaled(SORTER_SCENES))
-        train_sorter.train_sorter(controller, examples, scaled(SORTER_STEPS), checkpoint)
-
     def fit_detail(checkpoint: Path) -> None:
         supply = train_detail.batches(controller.noise, Sampler(clips, seed + 2, DETAIL_DIET))
         train_detail.train_detail(detail, supply, scaled(DETAIL_STEPS), 0.006, checkpoint)
@@ -78,14 +59,8 @@ def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
         supply = train_detail.batches(controller.noise, Sampler(clips, seed + 5, SPEECH_DIET))
         train_detail.train_detail(speech, supply, scaled(SPEECH_STEPS), 0.003, checkpoint)
 
-    def fit_caution(checkpoint: Path) -> None:
-        sampler = Sampler(clips, seed + 6, CAUTION_DIET)
-        examples = train_caution.draw_examples(controller, ExportedDetail(models), sampler, scaled(CAUTION_SCENES))
-        train_caution.train_caution(controller.caution, examples, scaled(CAUTION_STEPS), checkpoint)
-
     stage(controller.noise, work / "noise.pt", fit_noise)
     stage(controller.gate, work / "gate.pt", fit_gate)
-    stage(controller.speech, work / "sorter.pt", fit_sorter)
     stage(detail, work / "detail.pt", fit_detail)
     stage(speech, work / "speech.pt", fit_speech)
     models.mkdir(parents=True, exist_ok=True)
@@ -93,8 +68,8 @@ def rebuild(work: Path, models: Path, seed: int, effort: float) -> None:
         torch.manual_seed(seed)
         calibration = train_detail.batches(controller.noise, Sampler(clips, seed + 3, diet))
         export_detail(network, islice(calibration, CALIBRATION_BATCHES), models / f"{name}.onnx")
-    stage(controller.caution, work / "caution.pt", fit_caution)
     export_controller(controller, models / "controller.onnx")
+    train_judge.train_judge(work, models, seed, effort)
 
 
 def main() -> None:
@@ -111,11 +86,9 @@ def main() -> None:
     torch.set_flush_denormal(True)
     warnings.simplefilter("ignore", torch.jit.TracerWarning)
     bank, models = arguments.work / "bank", arguments.project / "models"
-    if not (bank / "index.json").exists():
-        prepare(arguments.corpus, arguments.work / "packages", bank, arguments.seed)
+    prepare(arguments.corpus, arguments.work / "packages", bank, arguments.seed)
     rebuild(arguments.work, models, arguments.seed, arguments.effort)
     write_vectors(models, arguments.project / "test" / "fixtures" / "models")
-    validate(bank, models)
 
 
 if __name__ == "__main__":

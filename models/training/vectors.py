@@ -1,4 +1,4 @@
-"""Stores what Python computes for a synthetic signal and the demo, for the TypeScript tests to match.
+"""Stores what Python computes for a synthetic signal, for the TypeScript tests to match.
 
 Usage: python vectors.py MODELS FIXTURES
 """
@@ -9,24 +9,32 @@ from pathlib import Path
 
 import numpy as np
 import torch
+from scipy import fft
 
-import bank
-from bands import BARK_HZ, FINE_HZ, Floats, Hertz
-from decoding import decode
-from export import CONTROLLER_OUTPUTS
-from gate import bark_noise_db
-from reference import Reference
-from spectra import FRAME, GATE_FRAME, analyse, band_power, detail_window, sine_window
+from bands import BARK_HZ, CLOSE_HZ, FINE_HZ, Floats, Hertz
+from export import CONTROLLER_OUTPUTS, DETAIL_INPUTS
+from gate import bark_noise_db, gate_gain_db
+from judge import ExportedJudge
+from judge_view import STEP_FRAMES
+from open_model import open_model
+from spectra import (
+    CLOSE_FRAME,
+    CLOSE_QUANTILES,
+    FRAME,
+    GATE_FRAME,
+    QUANTILES,
+    analyse,
+    band_power,
+    detail_window,
+    hann_window,
+    quantiles,
+    sine_window,
+)
 
 RATE = 48000
 SAMPLES = 96000
 GATE_FRAMES = [0, 1, 10, 22, 23, 24, 26, 35, 46, 47, 48, 52, 60, 100, 185]
 DETAIL_FRAMES = [0, 5, 11, 17, 23, 46, 60, 91]
-DEMO = Path(__file__).resolve().parents[2] / "resources" / "demo" / "noisy.flac"
-DEMO_SECONDS = {"reading": (4, 12), "guitar": (13, 19)}
-"""The first goes to the speech network, and the second to the general one with caution."""
-
-DEMO_STRIDE = 401
 
 
 def test_signal() -> Floats:
@@ -52,36 +60,52 @@ def rounded_db(power: Floats) -> object:
     return rounded(10 * np.log10(power + np.float32(1e-30)))
 
 
-def removed_from_demo(models: Path, seconds: tuple[int, int]) -> dict[str, object]:
-    """Evenly spaced samples of what the whole default method takes from a stretch."""
-    start, end = (second * bank.RATE for second in seconds)
-    samples = decode(DEMO)[0, start:end]
-    removed = samples - Reference(models, bank.RATE).denoise(samples, "detail")
-    return {"start": start, "end": end, "stride": DEMO_STRIDE, "removed": rounded(removed[::DEMO_STRIDE], 6)}
+def probed(samples: Floats, starts: Hertz, size: int, centres_hz: Hertz) -> Floats:
+    """Band powers of Hann frames."""
+    spectra = fft.rfft(samples[np.floor(starts + 0.5).astype(int)[:, None] + np.arange(size)] * hann_window(size))
+    return band_power(spectra, hann_window(size), RATE, centres_hz)
+
+
+def run(models: Path, name: str, inputs: dict[str, Floats]) -> list[Floats]:
+    """Without the batch axis."""
+    outputs = open_model(models / f"{name}.onnx").run(None, {key: each[None] for key, each in inputs.items()})
+    return [output[0] for output in outputs]
 
 
 def write_vectors(models: Path, fixtures: Path) -> None:
-    reference, samples = Reference(models, RATE), test_signal()
-    inputs = reference.controller_inputs(samples)
-    estimate = reference.estimate(inputs)
-    bark = frame_powers(samples, sine_window(GATE_FRAME), BARK_HZ)
+    samples, steps = test_signal(), SAMPLES // FRAME // STEP_FRAMES
+    starts = np.linspace(0, SAMPLES - FRAME, steps * STEP_FRAMES)
+    power = probed(samples, starts, FRAME, FINE_HZ)
+    close = probed(samples, starts.reshape(steps, -1).mean(1) + (FRAME - CLOSE_FRAME) / 2, CLOSE_FRAME, CLOSE_HZ)
+    seen = {"quantiles": quantiles(power, QUANTILES), "closeQuantiles": quantiles(close, CLOSE_QUANTILES)}
+    noise_db, doubt_db, settings, trim_db, features = found = run(models, "controller", {"power": power, **seen})
+    told = (power, close, noise_db, doubt_db, features)
+    verdict = dict(
+        zip(
+            ExportedJudge.OUTPUTS, run(models, "judge", dict(zip(ExportedJudge.INPUTS, told, strict=True))), strict=True
+        )
+    )
+
+    bark_db = 10 * np.log10(frame_powers(samples, sine_window(GATE_FRAME), BARK_HZ))
+    threshold_db = bark_noise_db(torch.from_numpy(noise_db), RATE) + torch.from_numpy(trim_db)
+    levels_db, controls = torch.from_numpy(bark_db)[None], torch.from_numpy(settings)[None]
+    gate_db = gate_gain_db(levels_db, threshold_db[None], controls, 2 * RATE / GATE_FRAME)[0].numpy()
+
     fine = frame_powers(samples, detail_window(FRAME), FINE_HZ)
-    guide = reference.guide(inputs, estimate)
+    planes = (fine, *(np.tile(verdict[name], (len(fine), 1)) for name in DETAIL_INPUTS[1:]))
+    gain, speech_gain = (
+        run(models, name, dict(zip(DETAIL_INPUTS, planes, strict=True)))[0] for name in ("detail", "speech")
+    )
     vectors = {
-        "controller": {name: rounded(output[0]) for name, output in zip(CONTROLLER_OUTPUTS, estimate, strict=True)},
-        "gate": {
-            "barkNoiseDb": rounded(bark_noise_db(torch.from_numpy(estimate[0][0]), RATE).numpy()),
-            "frames": GATE_FRAMES,
-            "levelDb": rounded_db(bark[GATE_FRAMES]),
-            "gainDb": rounded(reference.gate_gain_db(bark, estimate)[GATE_FRAMES]),
-        },
+        "controller": {name: rounded(output) for name, output in zip(CONTROLLER_OUTPUTS[:-1], found, strict=False)},
+        "judge": {name: rounded(output.ravel()) for name, output in verdict.items()},
+        "gate": {"frames": GATE_FRAMES, "gainDb": rounded(gate_db[GATE_FRAMES])},
         "detail": {
             "frames": DETAIL_FRAMES,
             "powerDb": rounded_db(fine[DETAIL_FRAMES]),
-            "gain": rounded(reference.detail.network_gain("detail", fine, guide)[DETAIL_FRAMES], 4),
-            "speechGain": rounded(reference.detail.network_gain("speech", fine, guide)[DETAIL_FRAMES], 4),
+            "gain": rounded(gain[DETAIL_FRAMES], 4),
+            "speechGain": rounded(speech_gain[DETAIL_FRAMES], 4),
         },
-        "demo": {name: removed_from_demo(models, seconds) for name, seconds in DEMO_SECONDS.items()},
     }
     fixtures.mkdir(parents=True, exist_ok=True)
     for name, values in vectors.items():

@@ -13,6 +13,8 @@ export interface AmbisonicsFindings {
   noises: FoundDirection[];
   signalLevelDb: number;
   noiseLevelDb: number;
+  /** The share of the time that holds a background and nothing else, which is kept. */
+  ambienceShare: number;
   /** Channels that hold nothing, counted from 1. */
   silentChannels: number[];
 }

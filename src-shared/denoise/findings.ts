@@ -10,6 +10,10 @@ export interface DenoiseFindings {
   noiseLevelDb: number;
   /** The noise in a user's words, such as "steady hiss" or "changing rumble and hum". */
   description: string;
+  /** The share of that noise's power which may as well be wanted sound, so that most of it is left. */
+  doubtfulShare: number;
+  /** The channels that share their gains, counted from 1. */
+  channelGroups: number[][];
   frequenciesHz: number[];
   /** The sound's mean spectrum, on the scale of `NoiseProfile.densityDb`. */
   signalDensityDb: number[];

@@ -3,7 +3,7 @@ import type { RepairFindings } from './findings.ts';
 
 export interface TrackFaults extends RepairFindings {
   /** The noise that is left once the other faults are mended. */
-  noise: Pick<DenoiseFindings, 'description' | 'noiseLevelDb' | 'signalLevelDb'>;
+  noise: Pick<DenoiseFindings, 'description' | 'noiseLevelDb' | 'signalLevelDb' | 'doubtfulShare'>;
 }
 
 export interface RepairCalls {

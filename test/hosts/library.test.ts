@@ -4,14 +4,16 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../../src-main/hosts/library/index.ts';
 import { readFloatWav, writeFloatWav } from '../support/float-wav.ts';
-import { rmsDb, whiteNoise } from '../support/signals.ts';
+import { melody } from '../support/melody.ts';
+import { rmsDb, sum, whiteNoise } from '../support/signals.ts';
 import { temporaryFolder } from '../support/surroundings.ts';
 
+/** With notes in its first half. */
 function hiss(seconds: number) {
   const folder = temporaryFolder();
   const input = writeFloatWav(
     join(folder, 'interview.wav'),
-    [whiteNoise(seconds * 16_000, 0.01)],
+    [sum(whiteNoise(seconds * 16_000, 0.01), melody(seconds, 16_000).fill(0, seconds * 8000))],
     16_000,
   );
   return { folder, input, output: join(folder, 'clean.wav') };
@@ -30,7 +32,7 @@ test('what is exported is what was promised', () => {
 });
 
 test("the manual's example runs from the built package, and its process ends", () => {
-  const { input, output } = hiss(2);
+  const { input, output } = hiss(4);
   const [, example] = /```ts\n([^]*?)```/.exec(readFileSync('docs/library.md', 'utf8')) ?? [];
   const code = example.replace(
     "'interview.wav', 'clean.wav'",
@@ -38,7 +40,7 @@ test("the manual's example runs from the built package, and its process ends", (
   );
   const run = runModule(code);
   expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining('hiss'), stderr: '' });
-  expect(rmsDb(readFloatWav(output)[0])).toBeCloseTo(-40 - 18, -0.5);
+  expect(rmsDb(readFloatWav(output)[0].subarray(-16_000))).toBeCloseTo(-40 - 18, -0.5);
 });
 
 test('progress rises to 1, and aborting leaves nothing', async () => {
@@ -57,7 +59,7 @@ test('progress rises to 1, and aborting leaves nothing', async () => {
 });
 
 test('a project renders from the built package, and its process ends, also if aborted', () => {
-  const { folder, input } = hiss(2);
+  const { folder, input } = hiss(4);
   const steps = [{ id: 'hiss', engine: 'denoise', settings: { reductionDb: 12 } }];
   const tracks = [{ id: 'one', name: 'One', file: { $file: input }, steps }];
   const project = join(folder, 'talk.stillroom');
@@ -74,7 +76,7 @@ test('a project renders from the built package, and its process ends, also if ab
   const output = join(folder, 'done', 'One.wav');
   expect(JSON.parse(run.stdout)).toMatchObject(['AbortError', { files: [{ output }] }]);
   expect(readdirSync(folder)).not.toContain('stopped');
-  expect(rmsDb(readFloatWav(output)[0])).toBeCloseTo(-40 - 12, -0.5);
+  expect(rmsDb(readFloatWav(output)[0].subarray(-16_000))).toBeCloseTo(-40 - 12, -0.5);
 });
 
 test('a bad setting and a bad file are told apart', async () => {

@@ -25,19 +25,6 @@ export function sortColumns(matrix: usize, rows: i32, columns: i32): void {
   }
 }
 
-/** The mean of each column of a matrix. `columns` is a multiple of 4. */
-export function meanColumns(matrix: usize, rows: usize, columns: usize, out: usize): void {
-  const rowBytes = columns << 2;
-  const share = f32x4.splat(<f32>1 / <f32>rows);
-  for (let column: usize = 0; column < rowBytes; column += 16) {
-    let sum = f32x4.splat(0);
-    for (let at = matrix + column, end = at + rows * rowBytes; at < end; at += rowBytes) {
-      sum = f32x4.add(sum, v128.load(at));
-    }
-    v128.store(out + column, f32x4.mul(sum, share));
-  }
-}
-
 /** out = from + share (to - from). */
 export function blend(from: usize, to: usize, share: f32, length: usize, out: usize): void {
   const shares = f32x4.splat(share);
@@ -47,21 +34,12 @@ export function blend(from: usize, to: usize, share: f32, length: usize, out: us
   }
 }
 
-/** Multiplies the odds of each gain, g / (1 - g), by a factor. */
-export function weighGains(gains: usize, factors: usize, length: usize): void {
-  const one = f32x4.splat(1);
-  for (let at: usize = 0, end = length << 2; at < end; at += 16) {
-    const gain = v128.load(gains + at);
-    const kept = f32x4.mul(gain, v128.load(factors + at));
-    v128.store(gains + at, f32x4.div(kept, f32x4.add(kept, f32x4.sub(one, gain))));
-  }
-}
-
 /** Holds each gain between its floor and 1. A gain that is not a number becomes 1. */
-export function holdGains(gains: usize, floors: usize, length: usize): void {
+export function holdGains(gains: usize, floorsDb: usize, length: usize): void {
   for (let at: usize = 0, end = length << 2; at < end; at += 16) {
     const capped = f32x4.pmin(f32x4.splat(1), v128.load(gains + at));
-    v128.store(gains + at, f32x4.pmax(capped, v128.load(floors + at)));
+    const floor = exp4(f32x4.mul(v128.load(floorsDb + at), f32x4.splat(Mathf.LN10 / 20)));
+    v128.store(gains + at, f32x4.pmax(capped, floor));
   }
 }
 

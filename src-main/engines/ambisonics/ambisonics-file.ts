@@ -72,7 +72,12 @@ function oracleRecipe(clean: AudioFile, file: AudioFile, convention: Convention)
   return companionRecipe(clean, file.pcm.channels, convention);
 }
 
-function warningsOf(file: AudioFile, assumed: boolean, silent: number[], short: boolean): string[] {
+function warningsOf(
+  file: AudioFile,
+  assumed: boolean,
+  { silentChannels: silent, ambienceShare }: AmbisonicsFindings,
+  short: boolean,
+): string[] {
   const doubts = [
     assumed &&
       nameSaysFuma(basename(file.path)) &&
@@ -83,6 +88,8 @@ function warningsOf(file: AudioFile, assumed: boolean, silent: number[], short: 
       'its channels are marked as loudspeakers, but were read as Ambisonics',
     silent.length > 0 &&
       `${silent.length > 1 ? 'channels' : 'channel'} ${silent.join(', ')} held no sound`,
+    ambienceShare > 0 &&
+      `${Math.round(100 * ambienceShare)}% of it is ambience with nothing over it, which was kept; --noise takes it`,
     short && 'is too short for its noise to be found, so none was removed',
   ];
   return doubts.filter(Boolean).map((doubt) => `${file.path}: ${doubt}`);
@@ -141,7 +148,7 @@ export async function ambisonics(
         { engine: 'soundfield', settings: { ...rotation, convention, output: to }, analysis: null },
       ],
       output: { channelMask: to === 'binaural' ? null : 0, bFormat: to === 'fuma' },
-      warnings: warningsOf(file, conventionAssumed, findings.silentChannels, short),
+      warnings: warningsOf(file, conventionAssumed, findings, short),
       report,
     };
   }).finally(() => {

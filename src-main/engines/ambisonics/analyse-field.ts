@@ -1,7 +1,7 @@
 import { type Convention, layoutOf } from '../../../src-shared/ambisonics/conventions.ts';
 import type { AmbisonicsSettings } from '../../../src-shared/ambisonics/settings.ts';
 import { FileError, UsageError } from '../../../src-shared/failures.ts';
-import type { Job } from '../../../src-shared/job.ts';
+import { type Job, stageOf } from '../../../src-shared/job.ts';
 import { framesOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import { formatTime } from '../../../src-shared/typed-numbers.ts';
 import { type AudioFile, openAudio } from '../../audio/open-audio.ts';
@@ -9,13 +9,14 @@ import { removeTemporaryFile } from '../../audio/temporary-files.ts';
 import { resampledShape } from '../../dsp/resample.ts';
 import { withRecipe } from '../pipeline/open-recipe.ts';
 import type { Recipe } from '../pipeline/recipe.ts';
-import { runTasks } from '../pipeline/threads.ts';
+import { runTask, runTasks } from '../pipeline/threads.ts';
 import { type AmbisonicsAnalysis, emptyAnalysis } from './analysis.ts';
 import { makeModelFile } from './model-file.ts';
 import type { KnownNoise } from './survey-section.ts';
 
 /** In less than this, noise cannot be told from anything else. */
 const SHORTEST_BLIND_SECONDS = 0.25;
+const AMBIENCE_SHARE = 0.1;
 
 /** A noise sample must hold a whole frame wherever it starts. */
 const shortestSample = ({ size }: AmbisonicsAnalysis): number => 1.5 * size;
@@ -65,10 +66,14 @@ export async function analyseField(
 
   async function survey(noise?: KnownNoise): Promise<AmbisonicsAnalysis> {
     const { sections, edges, channels } = analysis;
+    if (!noise && !oracle && tones === 'auto') {
+      const early = stageOf(job, 0, AMBIENCE_SHARE);
+      analysis.ambience = await runTask('findAmbience', { recipe, sections }, early);
+    }
     const file = makeModelFile({ sections, bands: edges.length - 1, channels });
     const task = { recipe, analysis: { ...analysis, file }, gains, noise, tones };
     const tasks = Array.from({ length: sections }, (_, section) => ({ ...task, section }));
-    await runTasks('surveySection', tasks, job).catch((error) => {
+    await runTasks('surveySection', tasks, stageOf(job, AMBIENCE_SHARE, 1)).catch((error) => {
       removeTemporaryFile(file.path);
       throw error;
     });

@@ -10,6 +10,8 @@ export interface AmbisonicsAnalysis extends SoundShape {
   size: number;
   edges: number[];
   sections: number;
+  /** For each section, whether its background is kept because it holds nothing else. */
+  ambience: boolean[];
   /** Absent if the sound is too short to tell its noise. */
   file?: ModelFile;
   /** The clean scene, if the masks are told it. */
@@ -25,7 +27,15 @@ export function emptyAnalysis(shape: SoundShape, windowMs: number): AmbisonicsAn
   const { rate, channels, frames } = shape;
   const size = fftSizeFor(shape, windowMs);
   const sections = Math.max(1, Math.round(frames / rate / SECTION_SECONDS));
-  return { rate, channels, frames, size, edges: modelEdges(size, channels), sections };
+  return {
+    rate,
+    channels,
+    frames,
+    size,
+    edges: modelEdges(size, channels),
+    sections,
+    ambience: [],
+  };
 }
 
 /** The STFT frames of a section. */

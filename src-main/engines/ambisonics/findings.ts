@@ -7,6 +7,7 @@ import type {
 import type { AmbisonicsSettings } from '../../../src-shared/ambisonics/settings.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { powerToDb } from '../../dsp/decibels.ts';
+import { meanOf } from '../../dsp/mean.ts';
 import type { AmbisonicsAnalysis } from './analysis.ts';
 import { findPeaks, powerByDirection } from './find-directions.ts';
 import { meanSummary } from './model-file.ts';
@@ -44,7 +45,7 @@ export function findSources({ whole, noise }: FieldSummary, layout: Layout): Fou
 
 export function ambisonicsFindings(
   { convention }: AmbisonicsSettings,
-  { channels, frames, sections, file }: AmbisonicsAnalysis,
+  { channels, frames, sections, file, ambience }: AmbisonicsAnalysis,
   { start, end }: FrameRange = { start: 0, end: frames },
 ): AmbisonicsFindings {
   const layout = layoutOf(channels, convention);
@@ -62,6 +63,7 @@ export function ambisonicsFindings(
     noises: findPeaks(powerByDirection(noise, layout)),
     signalLevelDb: rounded(powers[0]),
     noiseLevelDb: rounded(powerOf(noise, 0)),
+    ambienceShare: meanOf(ambience.slice(sectionAt(start), sectionAt(end) + 1).map(Number)) || 0,
     silentChannels: powers.flatMap((power, channel) => (power < least ? [channel + 1] : [])),
   };
 }

@@ -75,7 +75,8 @@ async function survey(sound: Sound, task: SectionTask, scratch: Scratch, job: Jo
   const early = stageOf(job, 0, 0.1);
   const known = await measureKnownNoise(section, task, scratch, early);
   let powers: Float64Array | undefined;
-  if (!known && channels !== FIRST_ORDER)
+  if (analysis.ambience[task.section]) powers = new Float64Array(stft.bins);
+  else if (!known && channels !== FIRST_ORDER)
     powers = await firstOrderNoisePowers(section, tones, early);
   const field = await measureField(section, model.bands, scratch, stageOf(job, 0.1, 1), known);
   if (!known) powers ??= await noisePowersOf(field, tones);
@@ -86,8 +87,8 @@ async function survey(sound: Sound, task: SectionTask, scratch: Scratch, job: Jo
     field.noises.mean(band, covariance);
     if (powers) {
       const power = powers.subarray(start, end).reduce((sum, own) => sum + own) / (end - start);
-      const found = power / firstOrderPower(covariance) || 1;
-      const share = Math.min(SHARE.most, Math.max(SHARE.least, found));
+      const found = power / firstOrderPower(covariance);
+      const share = Math.min(SHARE.most, Math.max(SHARE.least, found || 0));
       scaleNoise(bandModel, share);
       covariance.scale(share);
     }

@@ -15,10 +15,10 @@ import type { FileOptions, FileResult } from '../pipeline/file-options.ts';
 import { processFile } from '../pipeline/process-file.ts';
 import type { Recipe } from '../pipeline/recipe.ts';
 import { denoiseEngine } from './engine.ts';
+import type { NoiseModel } from './estimate/noise-model.ts';
 import { learnNoise } from './learn-noise.ts';
 import { profileFrom } from './profile-file.ts';
 import { rounded } from './rounded.ts';
-import { shortestSurvey } from './survey-noise.ts';
 
 export interface DenoiseOptions extends FileOptions, Partial<DenoiseSettings> {
   /**
@@ -65,11 +65,11 @@ async function profileOfRange(
 function warningsOf(
   file: AudioFile,
   { profile }: DenoiseSettings,
+  { steps }: NoiseModel,
   findings: DenoiseFindings,
 ): string[] {
   if (!profile) {
-    const short = file.pcm.frames < shortestSurvey(file.pcm.rate);
-    return short
+    return steps === 0
       ? [`${file.path}: is too short for its noise to be found, so none was removed`]
       : [];
   }
@@ -101,7 +101,7 @@ export async function denoise(
       steps: [{ engine: 'denoise', settings, analysis }],
       report,
       onRemoved: (levelDb) => (report.removedLevelDb = rounded(levelDb)),
-      warnings: warningsOf(file, settings, findings),
+      warnings: warningsOf(file, settings, analysis, findings),
     };
   });
 }

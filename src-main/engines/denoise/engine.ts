@@ -1,14 +1,16 @@
+// Five stages: segment, estimate, policy, tones, gains. The first two are the analysis.
 import type { DenoiseFindings } from '../../../src-shared/denoise/findings.ts';
 import {
   type DenoiseSettings,
   resolveDenoiseSettings,
 } from '../../../src-shared/denoise/settings.ts';
 import type { Engine } from '../pipeline/engine.ts';
-import { analyseNoise } from './analyse-noise.ts';
-import type { DenoiseAnalysis } from './analysis.ts';
-import { detailedSound } from './detail.ts';
+import { analyseNoise } from './estimate/analyse-noise.ts';
+import type { NoiseModel } from './estimate/noise-model.ts';
 import { denoiseFindings } from './findings.ts';
-import { gatedSound } from './gate.ts';
+import { detailedSound } from './gains/detail.ts';
+import { gatedSound } from './gains/gate.ts';
+import { arranged, restored } from './segment/arranged.ts';
 
 function changesNothing({
   method,
@@ -20,13 +22,14 @@ function changesNothing({
   return !reduces && (method === 'detail' || !makeupDb);
 }
 
-export const denoiseEngine: Engine<DenoiseSettings, DenoiseAnalysis, DenoiseFindings> = {
+export const denoiseEngine: Engine<DenoiseSettings, NoiseModel, DenoiseFindings> = {
   resolve: resolveDenoiseSettings,
-  analysisKey: ({ method, channelMode }) => `${method} ${channelMode}`,
+  analysisKey: ({ channelMode }) => channelMode,
   analyse: analyseNoise,
   findings: denoiseFindings,
-  render(input, settings, analysis) {
+  render(input, settings, model) {
     if (changesNothing(settings)) return input;
-    return (settings.method === 'gate' ? gatedSound : detailedSound)(input, settings, analysis);
+    const method = settings.method === 'gate' ? gatedSound : detailedSound;
+    return restored(method(arranged(input, model), settings, model), input, model);
   },
 };

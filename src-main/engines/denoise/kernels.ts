@@ -3,10 +3,8 @@ import { loadKernel } from '../../dsp/heap.ts';
 /** The SIMD loops of dsp/kernels/denoise.ts, which documents each. Arrays are heap addresses. */
 export const denoiseKernels = loadKernel<{
   sortColumns(matrix: number, rows: number, columns: number): void;
-  meanColumns(matrix: number, rows: number, columns: number, out: number): void;
   blend(from: number, to: number, share: number, length: number, out: number): void;
-  weighGains(gains: number, factors: number, length: number): void;
-  holdGains(gains: number, floors: number, length: number): void;
+  holdGains(gains: number, floorsDb: number, length: number): void;
   gateFrame(
     powers: number,
     thresholdsDb: number,

@@ -9,7 +9,6 @@ import { checkpoint } from '../pipeline/checkpoint.ts';
 import { withRecipe } from '../pipeline/open-recipe.ts';
 import type { Recipe } from '../pipeline/recipe.ts';
 import { BandProbe } from './band-probe.ts';
-import { emptyExcerpt, readExcerpt } from './excerpt.ts';
 import { rounded } from './rounded.ts';
 import { fineScale } from './scales.ts';
 
@@ -31,20 +30,19 @@ async function meanSpectrum(
   const scale = fineScale(sound.rate);
   const { bands } = scale;
   const frequenciesHz = bands.centresHz.filter((hz) => hz <= sound.rate / 2);
-  const excerpt = emptyExcerpt(sound.channels, scale.stft.size, scratch);
-  const probe = new BandProbe(excerpt, scale, 1, scratch);
+  const probe = new BandProbe(sound, scale, scratch);
   const power = scratch.floats(bands.count);
   const sums = Array.from({ length: sound.channels }, () => frequenciesHz.map(() => 0));
   const places = Math.min(MOST_FRAMES, Math.ceil((4 * length) / probe.size));
   let heard = 0;
   for (let place = 0; place < places; place++) {
     const at = start + Math.round((place * (length - probe.size)) / (places - 1));
-    await readExcerpt(sound, excerpt, at);
+    await probe.read(at);
     await checkpoint(job, place / places);
-    if (probe.touchesSilence(at, { first: 0, count: sound.channels })) continue;
+    if (probe.touchesSilence({ first: 0, count: sound.channels })) continue;
     heard++;
     sums.forEach((sum, first) => {
-      probe.measure(at, { first, count: 1 }, power);
+      probe.measure({ first, count: 1 }, power);
       for (let band = 0; band < sum.length; band++) sum[band] += power[band];
     });
   }

@@ -2,13 +2,17 @@ import { nearestFftSize } from '../../dsp/fft.ts';
 import { Stft } from '../../dsp/stft.ts';
 import { TriangularBands } from '../../dsp/triangular-bands.ts';
 import { sineWindow } from '../../dsp/windows.ts';
+import type { ModelInput } from '../model.ts';
 
 /** The networks know this many fine bands and Bark bands, which reach to about 24 kHz. */
 export const MODEL_BANDS = 256;
 export const BARK_BANDS = 27;
 /** So many close bands to each fine band, up to 4.5 kHz. */
-export const CLOSE_PER_BAND = 4;
+const CLOSE_PER_BAND = 4;
 export const CLOSE_BANDS = 512;
+/** The estimate moves from step to step in so many regions, which this power makes narrow in the bass. */
+export const REGIONS = 16;
+const REGION_WARP = 1.6;
 
 /** These give FFTs of 2048 and 1024 at both 44.1 and 48 kHz. */
 const FINE_SECONDS = 0.045;
@@ -74,6 +78,22 @@ export const closeScale: (rate: number) => Scale = scaleMaker(
   (rate) => 4 * fineScale(rate).stft.size,
   () => Array.from({ length: CLOSE_BANDS }, (_, band) => fineCentreHz(band / CLOSE_PER_BAND)),
 );
+
+/** Where each fine band that the networks know lies among the regions' centres. */
+export const REGION_PLACES: Float64Array = Float64Array.from(
+  { length: MODEL_BANDS },
+  (_, band) => (band / (MODEL_BANDS - 1)) ** (1 / REGION_WARP) * (REGIONS - 1),
+);
+
+/** The first `known` columns of a matrix with so many bands, copied only if need be. */
+export function knownBands(matrix: Float32Array, bands: number, known = MODEL_BANDS): ModelInput {
+  const rows = matrix.length / bands;
+  const data = bands === known ? matrix : new Float32Array(rows * known);
+  for (let row = 0; data !== matrix && row < rows; row++) {
+    data.set(matrix.subarray(row * bands, row * bands + known), row * known);
+  }
+  return { data, shape: [1, rows, known] };
+}
 
 /** Turns bin powers summed over channels into power per hertz, as a NoiseProfile has it. */
 export function densityFactor(rate: number, windowPower: number, channels: number): number {

@@ -10,8 +10,8 @@ const TASKS = {
   planStretch: async () => (await import('../adapt/plan-stretch.ts')).planStretch,
   weightedEnergy: async () => (await import('../adapt/weighted-energy.ts')).weightedEnergy,
 
-  surveyNoise: async () => (await import('../denoise/survey-noise.ts')).surveyNoise,
-  estimateStretches: async () => (await import('../denoise/survey-noise.ts')).estimateStretches,
+  segmentSound: async () => (await import('../denoise/segment/segment.ts')).segmentSound,
+  surveyNoise: async () => (await import('../denoise/estimate/survey.ts')).surveyNoise,
   measureNoise: async () => (await import('../denoise/measure-noise.ts')).measureNoise,
 
   countLevels: async () => (await import('../repair/clipping/find-clipping.ts')).countLevels,
@@ -27,6 +27,7 @@ const TASKS = {
   findMakeups: async () => (await import('../unmask/analysis/stem-eq.ts')).makeupsOf,
   planStatic: async () => (await import('../unmask/planning/static-plan.ts')).staticPlanOf,
   planPassage: async () => (await import('../unmask/planning/plan-passage.ts')).planPassage,
+  findAmbience: async () => (await import('../ambisonics/denoiser-estimate.ts')).findAmbience,
   surveySection: async () => (await import('../ambisonics/survey-section.ts')).surveySection,
 
   learnBases: async () => (await import('../decompose/fit-tasks.ts')).learnBases,

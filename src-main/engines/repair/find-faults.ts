@@ -21,8 +21,14 @@ export async function findFaults(recipe: Recipe, job: Job): Promise<TrackFaults>
   try {
     const settings = denoiseEngine.resolve({});
     const analysis = await denoiseEngine.analyse(diagnosis.recipe, settings, stageOf(job, 0.85, 1));
-    const { description, noiseLevelDb, signalLevelDb } = denoiseEngine.findings(settings, analysis);
-    return { ...diagnosis.findings, noise: { description, noiseLevelDb, signalLevelDb } };
+    const { description, noiseLevelDb, signalLevelDb, doubtfulShare } = denoiseEngine.findings(
+      settings,
+      analysis,
+    );
+    return {
+      ...diagnosis.findings,
+      noise: { description, noiseLevelDb, signalLevelDb, doubtfulShare },
+    };
   } finally {
     diagnosis.release();
   }

@@ -63,10 +63,11 @@ const gateOffsetDb = computed(
 );
 const summary = computed(() => {
   if (!findings.value) return undefined;
-  const { description, signalLevelDb, noiseLevelDb } = findings.value;
+  const { description, signalLevelDb, noiseLevelDb, doubtfulShare } = findings.value;
   const underDb = Math.round(signalLevelDb - noiseLevelDb);
   const level = noiseLevelDb > SILENT_DB ? `SNR ${Math.max(0, underDb)} dB` : '';
-  return { description: sentenceStart(description), level };
+  const doubtful = doubtfulShare > 0.5 && settings.value.caution > 0;
+  return { description: sentenceStart(description), level, doubtful };
 });
 const waitingWords = computed(() => {
   const { state } = statusOf(props);
@@ -142,12 +143,15 @@ function setCurveLevel(db: number | null): void {
       @update:model-value="setCurveLevel"
     />
     <ParameterList
-      v-if="!gated && !settings.profile"
+      v-if="!settings.profile"
       :table="TABLE"
       :only="['caution']"
       :values="settings"
       @change="set"
     />
+    <p v-if="summary?.doubtful" class="hint" data-doubt>
+      Much of this may be wanted sound, so it is kept. Lower Caution to take more.
+    </p>
     <NoiseSource :track="track" :step="step" />
     <ParameterList
       :table="TABLE"

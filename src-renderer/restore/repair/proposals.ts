@@ -70,7 +70,7 @@ export function proposalsFor({
       engine: 'denoise',
       words: noise.description,
       detail,
-      advised: underDb < FAINT_NOISE_DB,
+      advised: underDb < FAINT_NOISE_DB && noise.doubtfulShare <= 0.5,
     });
   }
   return proposals;

@@ -85,8 +85,14 @@ describe('with no oracle', () => {
     expect(noises).toEqual([]);
   });
 
+  test('keeps an ambience that has nothing over it', async () => {
+    expect(levelDb(await enhanced(scene.noise), scene.noise)).toBeLessThan(
+      levelDb(scene.noise) - 30,
+    );
+  });
+
   test('turns noise down by the reduction, from the first moment', async () => {
-    const alone = await prepared(scene.noise);
+    const alone = await prepared(scene.noise, { tones: 'remove' });
     for (const reductionDb of [6, 18]) {
       const result = await alone.result({ reductionDb });
       for (const [start, end] of [

@@ -2,10 +2,9 @@
 import { expect, test } from 'vitest';
 import { convolvedSound } from '../../../src-main/dsp/convolution.ts';
 import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
-import { estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
 import { melody } from '../../support/melody.ts';
 import { rmsDb, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
-import { atLevel, denoised, lowPassed, prepare } from './material.ts';
+import { atLevel, denoised, lowPassed } from './material.ts';
 
 const RATE = 44_100;
 const SIZE = 2 ** 19;
@@ -47,41 +46,13 @@ test.each([1, 2, 3, 4])('low notes in hall %i are not taken for noise', async (s
   expect(gain).toBeGreaterThan(-1);
 });
 
-// Without the controller's caution these lose 15 to 27 dB. With it, a few still lose 12.
-test('most busy bass lines in a hall are kept, though the noise estimate takes in their tails', async () => {
+test('busy bass lines in a hall are kept, though their tails form a floor', async () => {
   const faint = atLevel(lowPassed(whiteNoise(SIZE, 1, 9), 300, 1), -68);
   const gains = [];
   for (const seed of [1, 2, 3, 4, 5, 6])
     gains.push(await gainDb(await lowNotesInHall(seed, 2), faint));
-  expect(gains.filter((gain) => gain > -2).length).toBeGreaterThanOrEqual(4);
-});
-
-test('a taught noise goes in full, however cautious the controller is', async () => {
-  const hiss = whiteNoise(2 * RATE, 0.01);
-  const densityDb = 10 * Math.log10(0.01 ** 2 / (RATE / 2));
-  const profile = { frequenciesHz: [0, RATE / 2], densityDb: [densityDb, densityDb] };
-  const dropDb = async (settings: object, caution: number) => {
-    const { analysis, open } = await prepare([hiss], RATE, settings);
-    estimateOf(analysis, 0, 0).caution.fill(caution);
-    return rmsDb(hiss) - rmsDb((await readFrames(open()))[0]);
-  };
-  expect(await dropDb({}, 6)).toBeLessThan((await dropDb({}, 0)) - 6);
-  expect(await dropDb({ profile }, 6)).toBeCloseTo(await dropDb({ profile }, 0), 0);
-});
-
-test('caution scales all that holds the network back, until the estimate counts as taught', async () => {
-  const hiss = whiteNoise(2 * RATE, 0.01);
-  const dropDb = async (settings: object, wariness: number) => {
-    const { analysis, open } = await prepare([hiss], RATE, settings);
-    estimateOf(analysis, 0, 0).caution.fill(wariness);
-    estimateOf(analysis, 0, 0).doubtDb.fill(wariness);
-    return rmsDb(hiss) - rmsDb((await readFrames(open()))[0]);
-  };
-  const { frequenciesHz, noiseDensityDb } = (await prepare([hiss], RATE, {})).findings();
-  const taught = await dropDb({ profile: { frequenciesHz, densityDb: noiseDensityDb } }, 6);
-  expect(await dropDb({ caution: 0 }, 6)).toBeCloseTo(taught, 0);
-  expect(await dropDb({ caution: 50 }, 6)).toBe(await dropDb({}, 3));
-  expect(await dropDb({}, 6)).toBeLessThan(taught - 6);
+  // The noise is 42 dB down, so even the worst keeps an SDR of 34 dB.
+  expect(Math.min(...gains)).toBeGreaterThan(-8);
 });
 
 test.each([2, 5, 8])('rumble %i dB under a tune goes', async (underDb) => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withScratch } from '../../../src-main/dsp/heap.ts';
-import { smoothingFor } from '../../../src-main/engines/denoise/group-gate.ts';
+import { smoothingFor } from '../../../src-main/engines/denoise/gains/group-gate.ts';
 import { denoiseKernels } from '../../../src-main/engines/denoise/kernels.ts';
 import { seeded, whiteNoise } from '../../support/signals.ts';
 
@@ -19,16 +19,8 @@ test('the sorting network sorts every column, for every number of rows', () => {
   }
 });
 
-test('means, blends and held gains equal their closed forms', () => {
+test('blends and held gains equal their closed forms', () => {
   withScratch((scratch) => {
-    const means = scratch.floats(4);
-    denoiseKernels.meanColumns(
-      scratch.floats([1, 2, 3, 4, 3, 0, 4, 4]).byteOffset,
-      2,
-      4,
-      means.byteOffset,
-    );
-    expect([...means]).toEqual([2, 1, 3.5, 4]);
     const [from, to, out] = [
       [0, 4, -8, 1, 2],
       [4, 0, 8, 1, 6],
@@ -37,17 +29,8 @@ test('means, blends and held gains equal their closed forms', () => {
     denoiseKernels.blend(from.byteOffset, to.byteOffset, 0.25, 5, out.byteOffset);
     expect([...out]).toEqual([1, 3, -4, 1, 3]);
     const gains = scratch.floats([-1, 0.5, 7, NaN, 0.125]);
-    denoiseKernels.holdGains(gains.byteOffset, scratch.floats(5).fill(0.25).byteOffset, 5);
-    expect([...gains]).toEqual([0.25, 0.5, 1, 1, 0.25]);
-  });
-});
-
-test('a factor on the odds moves a gain along the logistic curve, and leaves 0 and 1', () => {
-  withScratch((scratch) => {
-    const gains = scratch.floats([0.5, 0.2, 0.75, 0.3, 0, 1]);
-    const factors = scratch.floats([3, 4, 1 / 3, 1, 400, 0.1]);
-    denoiseKernels.weighGains(gains.byteOffset, factors.byteOffset, 6);
-    expect([...gains]).toEqual([0.75, 0.5, 0.5, 0.3, 0, 1].map((gain) => expect.closeTo(gain, 6)));
+    denoiseKernels.holdGains(gains.byteOffset, scratch.floats(5).fill(-20).byteOffset, 5);
+    expect([...gains]).toEqual([0.1, 0.5, 1, 1, 0.125].map((gain) => expect.closeTo(gain, 4)));
   });
 });
 

@@ -2,6 +2,10 @@ import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
 import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
+import {
+  type NoiseModel,
+  windowOf,
+} from '../../../src-main/engines/denoise/estimate/noise-model.ts';
 import { workOnThisThread } from '../../../src-main/engines/pipeline/threads.ts';
 import { load } from '../../audio/support.ts';
 import { rmsDb, scaled } from '../../support/signals.ts';
@@ -37,6 +41,17 @@ export function heldChord(frames: number, rate: number, sounds: (frame: number) 
     }
     return value;
   });
+}
+
+/** Overrules the judge in a model's first window: speech and music alike, at these odds throughout. */
+export function overrule(model: NoiseModel, odds: number, [speech, music] = [0, 1]) {
+  const window = windowOf(model, 0, 0);
+  window.odds.fill(odds);
+  window.oddsShift.fill(0);
+  window.swellDb.fill(0);
+  for (let at = 0; at < window.scenes.length; at += 7)
+    window.scenes.set([speech, music, 0, 0, 20], at);
+  return window;
 }
 
 export async function prepare(

@@ -28,7 +28,7 @@ function bandDb(samples: Float32Array, lowHz: number, highHz: number) {
 describe.each(METHODS)('%s', (method) => {
   test('reduces steady noise from its first 200 ms', async () => {
     const noise = whiteNoise(3 * RATE, 0.01);
-    const [result] = await denoised([noise], RATE, { method });
+    const [result] = await denoised([noise], RATE, { method, caution: 0 });
     const rest = dropDb(noise, result, RATE / 5);
     expect(rest).toBeGreaterThan(10);
     expect(Math.abs(dropDb(noise, result, 0, RATE / 5) - rest)).toBeLessThan(3);
@@ -50,7 +50,7 @@ describe.each(METHODS)('%s', (method) => {
   test('keeps a 30 kHz tone at 96 kHz, and lowers the noise around it', async () => {
     const noise = whiteNoise(3 * 96_000, 0.003);
     const tone = sine(noise.length, 96_000, 30_000, 0.1);
-    const [result] = await denoised([sum(tone, noise)], 96_000, { method });
+    const [result] = await denoised([sum(tone, noise)], 96_000, { method, caution: 0 });
     expect(amplitudeAt(result, 96_000, 30_000)).toBeCloseTo(0.1, 3);
     expect(sdrDb(result, tone)).toBeGreaterThan(sdrDb(sum(tone, noise), tone) + 3);
   });
@@ -79,7 +79,12 @@ describe.each(METHODS)('%s', (method) => {
       { hz: 2000, db: -6 },
       { hz: 4000, db: 0 },
     ];
-    const [result] = await denoised([noise], RATE, { method, reductionDb: 6, reductionCurve });
+    const [result] = await denoised([noise], RATE, {
+      method,
+      caution: 0,
+      reductionDb: 6,
+      reductionCurve,
+    });
     expect(bandDb(noise, 100, 1500) - bandDb(result, 100, 1500)).toBeCloseTo(0, 1);
     const high = bandDb(noise, 6000, 20_000) - bandDb(result, 6000, 20_000);
     expect(high).toBeGreaterThan(5.5);

@@ -77,14 +77,13 @@ describe('following a tone', () => {
   const hiss = whiteNoise(10 * RATE, 0.1);
 
   /** The power that is found of a tone with this envelope, over that of a steady one. */
-  async function followed(envelope: (seconds: number) => number, most = 4, agreed = most) {
+  async function followed(envelope: (seconds: number) => number, most = 4) {
     const tone = sine(hiss.length, RATE, 20 * BIN_HZ, 0.1).map(
       (value, n) => value * envelope(n / RATE),
     );
     const bins = await binsOf(sum(tone, hiss), [20], 460, {
       noiseAt: () => 0.01 * stft.windowPower,
       mostAt: () => most * power,
-      agreedAt: () => agreed * power,
     });
     const amplitudes = followTone(20, bins, scratch);
     return amplitudes && amplitudes.meanPower() / power;
@@ -100,11 +99,6 @@ describe('following a tone', () => {
     expect(await followed(() => 0)).toBeUndefined();
     expect(await followed((seconds) => Number(seconds % 4 < 3))).toBeUndefined();
     expect(await followed(() => 1, 0.5)).toBeUndefined();
-  });
-
-  test('takes one that the estimate lacks only if it is dead steady', async () => {
-    expect(await followed(() => 1, 4, 0.01)).toBeCloseTo(1, 1);
-    expect(await followed(swelling, 4, 0.01)).toBeUndefined();
   });
 });
 

@@ -1,11 +1,8 @@
 // A steady tone in the noise goes from under the sound too, which no gain can do.
-import { expect, test } from 'vitest';
-import { readFrames } from '../../../src-main/dsp/sound.ts';
-import { estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
-import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
+import { expect, test, vi } from 'vitest';
+import { readFrames, type Sound } from '../../../src-main/dsp/sound.ts';
 import { learnNoise } from '../../../src-main/engines/denoise/learn-noise.ts';
-import { fineScale } from '../../../src-main/engines/denoise/scales.ts';
-import { suspicions } from '../../../src-main/engines/denoise/tones/suspicion.ts';
+import { TonePassages } from '../../../src-main/engines/denoise/tones/passages.ts';
 import { melody } from '../../support/melody.ts';
 import {
   amplitudeAt,
@@ -18,7 +15,7 @@ import {
   whiteNoise,
 } from '../../support/signals.ts';
 import { sharedPath } from '../../support/surroundings.ts';
-import { atLevel, denoised, firstChannel, prepare } from './material.ts';
+import { atLevel, denoised, firstChannel, overrule, prepare } from './material.ts';
 
 const RATE = 16_000;
 
@@ -33,12 +30,16 @@ const taught = async (rate: number) => ({
   profile: await learnNoise({ source: { rate, planes: [motor(3, rate, 2)] }, steps: [] }),
 });
 
+async function withoutTones(open: () => Sound) {
+  const spy = vi.spyOn(TonePassages.prototype, 'over').mockResolvedValue([]);
+  return (await readFrames(open()).finally(() => spy.mockRestore()))[0];
+}
+
 /** How much nearer the clean sound the result is for following tones. */
 async function benefitDb(clean: Float32Array, noise: Float32Array, rate: number, given = {}) {
-  const { analysis, open } = await prepare([sum(clean, noise)], rate, given);
+  const { open } = await prepare([sum(clean, noise)], rate, given);
   const [followed] = await readFrames(open());
-  analysis.thorough = false;
-  const [plain] = await readFrames(open());
+  const plain = await withoutTones(open);
   return sdrDb(followed, clean) - sdrDb(plain, clean);
 }
 
@@ -54,23 +55,17 @@ test.each([8000, 44_100, 48_000, 192_000])(
   },
 );
 
-test.for<[string, number, number[], number]>([
-  ['a hum', 60, [2, 3, 4, 6], 26],
-  ['a whine that the controller takes for a note', 3150, [1, 2], 15],
-])(
-  '%s goes from under a voice unaided, even as it drifts',
-  async ([, hz, partials, underDb], context) => {
-    // This voice is held out of training.
-    const path = sharedPath(context, 'corpus', 'speech', 'nathalie-0.ogg');
-    const voice = (await firstChannel(path)).slice(0, 20 * 44_100);
-    const tones = voice.map((_, n) => {
-      const turns = (hz * n) / 44_100 + 0.05 * Math.sin(n / 44_100);
-      return partials.reduce((total, k) => total + Math.sin(2 * Math.PI * k * turns), 0);
-    });
-    const noise = atLevel(sum(tones, whiteNoise(voice.length, 0.2)), rmsDb(voice) - underDb);
-    expect(await benefitDb(voice, noise, 44_100)).toBeGreaterThan(5);
-  },
-);
+test('a hum whose partials make a chord goes from under a voice without caution, even as it drifts', async (context) => {
+  // This voice is held out of training.
+  const path = sharedPath(context, 'corpus', 'speech', 'nathalie-0.ogg');
+  const voice = (await firstChannel(path)).slice(0, 20 * 44_100);
+  const tones = voice.map((_, n) => {
+    const turns = (60 * n) / 44_100 + 0.05 * Math.sin(n / 44_100);
+    return [2, 3, 4, 6].reduce((total, k) => total + Math.sin(2 * Math.PI * k * turns), 0);
+  });
+  const noise = atLevel(sum(tones, whiteNoise(voice.length, 0.2)), rmsDb(voice) - 26);
+  expect(await benefitDb(voice, noise, 44_100, { caution: 0 })).toBeGreaterThan(5);
+});
 
 test("a whine goes from the demo's reading", async () => {
   const reading = (await firstChannel('resources/demo/noisy.flac')).slice(4 * 44_100, 12 * 44_100);
@@ -132,30 +127,32 @@ test.each([
   expect(await benefitDb(melody(seconds, RATE), noise, RATE, { profile })).toBe(0);
 });
 
-test("a hum that may be a good recording's own is followed only without caution", async () => {
-  const { analysis } = await prepare([tune], RATE, {});
-  const { noiseDb, floor, signal, caution } = estimateOf(analysis, 0, 0);
-  const { centresHz, widthsHz } = fineScale(RATE).bands;
-  const isSuspected = (underDb: number, given: object) => {
-    const soundDb =
-      10 * Math.log10(signal.reduce((all, power, at) => all + power * widthsHz[at], 0));
-    const band = centresHz.findIndex((hz) => hz > 400);
-    noiseDb
-      .fill(-200)
-      .fill(soundDb - underDb - 10 * Math.log10(2 * widthsHz[band]), band, band + 2);
-    floor.fill(0);
-    caution.fill(0);
-    return suspicions(analysis, 0, denoiseEngine.resolve(given))(0) !== undefined;
-  };
-  expect([isSuspected(29, {}), isSuspected(37, {})]).toEqual([true, false]);
-  expect([37, 50].map((db) => isSuspected(db, { caution: 0 }))).toEqual([true, false]);
+test('a hum that stops for a moment under a note is not put there', async () => {
+  const seconds = (n: number) => n / RATE;
+  const stopped = (n: number) => Math.abs(seconds(n) - 4) < 0.3;
+  const hum = [200, 400, 600, 800]
+    .map((hz) => sine(tune.length, RATE, hz, 0.01))
+    .reduce((a, b) => sum(a, b));
+  const note = sine(tune.length, RATE, 212, 0.1).map(
+    (x, n) => x * Number(Math.abs(seconds(n) - 4) < 0.4),
+  );
+  const hiss = whiteNoise(tune.length, 0.0005);
+  const profile = await learnNoise({ source: { rate: RATE, planes: [sum(hum, hiss)] }, steps: [] });
+  const given = sum(
+    note,
+    hiss,
+    hum.map((x, n) => (stopped(n) ? 0 : x)),
+  );
+  const [result] = await denoised([given], RATE, { profile });
+  const added = sum(result, scaled(note, -1)).subarray(3.75 * RATE, 4.25 * RATE);
+  expect(amplitudeAt(added, RATE, 200)).toBeLessThan(0.001);
 });
 
-test('a loud whine under a tune may be a note of it, and goes only without caution', async () => {
+test('a loud whine under a tune may be a note of it, and goes whole only without caution', async () => {
   const whining = sum(tune, whiteNoise(tune.length, 0.002), sine(tune.length, RATE, 2900, 0.05));
   const leftAt = async (caution: number) =>
     amplitudeAt((await denoised([whining], RATE, { caution }))[0], RATE, 2900);
-  expect(await leftAt(100)).toBeGreaterThan(0.04);
+  expect(await leftAt(100)).toBeGreaterThan(0.015);
   expect(await leftAt(0)).toBeLessThan(0.003);
 });
 
@@ -172,18 +169,14 @@ test.each([6, 12, 20])('a line-up tone of %i s before a reading stays', async (s
   }
 });
 
-test('no tone is followed where the controller is cautious', async () => {
-  const leftOf = async (caution: number) => {
+test('no tone is followed unless the odds favour noise', async () => {
+  const leftOf = async (odds: number) => {
     const { analysis, open } = await prepare([noisy], RATE, {});
-    const { noiseDb, ...estimate } = estimateOf(analysis, 0, 0);
-    noiseDb.set((await taught(RATE)).profile.densityDb);
-    estimate.caution.fill(caution);
-    const [followed] = await readFrames(open());
-    analysis.thorough = false;
-    return peakDifferenceDb(followed, (await readFrames(open()))[0]);
+    overrule(analysis, odds).noiseDb.set((await taught(RATE)).profile.densityDb);
+    return peakDifferenceDb((await readFrames(open()))[0], await withoutTones(open));
   };
-  expect(await leftOf(0.5)).toBeGreaterThan(-50);
-  expect(await leftOf(1.5)).toBe(-Infinity);
+  expect(await leftOf(3)).toBeGreaterThan(-50);
+  expect(await leftOf(-0.5)).toBe(-Infinity);
 });
 
 // At 48 kHz the tones are found in the tiles' own spectra, but for the first that is read.

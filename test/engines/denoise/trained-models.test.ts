@@ -2,16 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withScratch } from '../../../src-main/dsp/heap.ts';
-import { memorySound, readFrames } from '../../../src-main/dsp/sound.ts';
-import { emptyAnalysis, estimateOf } from '../../../src-main/engines/denoise/analysis.ts';
-import { detailGains } from '../../../src-main/engines/denoise/detail-gains.ts';
-import { denoiseEngine } from '../../../src-main/engines/denoise/engine.ts';
-import { barkNoiseDb } from '../../../src-main/engines/denoise/gate-thresholds.ts';
-import { GroupGate } from '../../../src-main/engines/denoise/group-gate.ts';
+import { memorySound } from '../../../src-main/dsp/sound.ts';
+import { windowOf } from '../../../src-main/engines/denoise/estimate/noise-model.ts';
+import { detailGains } from '../../../src-main/engines/denoise/gains/detail-gains.ts';
+import { GroupGate } from '../../../src-main/engines/denoise/gains/group-gate.ts';
 import { barkScale, densityFactor, fineScale } from '../../../src-main/engines/denoise/scales.ts';
-import { surveyWindows } from '../../../src-main/engines/denoise/survey-noise.ts';
-import { scaled, sdrDb, sum } from '../../support/signals.ts';
-import { firstChannel, prepare } from './material.ts';
+import { overrule, prepare } from './material.ts';
 
 const RATE = 48_000;
 /** Training counts power over negative frequencies too, so its densities are half of ours. */
@@ -34,31 +30,32 @@ const samples = Float32Array.from({ length: 96_000 }, (_, n) => {
   return 0.02 * (state / 2 ** 32 - 0.5) + notes;
 });
 const sound = memorySound([samples], RATE);
-const analysis = emptyAnalysis(sound, 'linked');
-const estimate = estimateOf(analysis, 0, 0);
-await surveyWindows(sound, analysis, { start: 0, end: 1 });
+const estimate = windowOf((await prepare([samples], RATE, {})).analysis, 0, 0);
+const twoSided = (levelsDb: Float32Array) => levelsDb.map((db) => db - TWO_SIDED_DB);
 
 test("the controller's outputs are Python's", () => {
   const wanted = vectors('controller');
-  expectNear(
-    estimate.noiseDb.map((db) => db - TWO_SIDED_DB),
-    wanted.noiseDb,
-    0.02,
-  );
-  expectNear(estimate.doubtDb, wanted.doubtDb, 0.02);
+  expectNear(twoSided(estimate.floorDb), wanted.noiseDb, 0.02);
   expectNear(estimate.trimDb, wanted.trimDb, 0.02);
   expectNear(estimate.gate, wanted.parameters, 0.2);
-  expectNear(estimate.speechShare, wanted.speechShare, 0.005);
-  expectNear(estimate.caution, wanted.caution, 0.02);
+});
+
+test("the judge's outputs are Python's", () => {
+  const wanted = vectors('judge');
+  for (const part of ['noiseDb', 'meanDb'] as const) {
+    expectNear(twoSided(estimate[part]), wanted[part], 0.05);
+  }
+  for (const part of ['doubtDb', 'odds', 'swellDb', 'oddsShift'] as const) {
+    expectNear(estimate[part], wanted[part], 0.05);
+  }
+  const scenes = estimate.scenes.map((value, at) => (at % 7 < 5 ? value : value - TWO_SIDED_DB));
+  expectNear(scenes, wanted.scenes, 0.05);
 });
 
 test("the gate's gains are Python's", async () => {
   const wanted = vectors('gate');
-  expectNear(
-    barkNoiseDb(estimate.noiseDb, RATE).map((db) => db - TWO_SIDED_DB),
-    wanted.barkNoiseDb,
-    0.02,
-  );
+  const { analysis, settings } = await prepare([samples], RATE, { reductionDb: 30 });
+  overrule(analysis, 20, [1, 0]).noiseDb.set(estimate.floorDb);
   const { stft, bands } = barkScale(RATE);
   await withScratch(async (scratch) => {
     // Python's frames start at sample 0, where ours are centred on it.
@@ -66,11 +63,7 @@ test("the gate's gains are Python's", async () => {
       await stft.analyse(sound, { start: 1, end: 187 }, scratch),
       await stft.analyse(sound, { start: 1, end: 187 }, scratch),
     ];
-    new GroupGate(analysis, 0, denoiseEngine.resolve({ reductionDb: 30 })).run(
-      after,
-      scratch,
-      true,
-    );
+    new GroupGate(analysis, 0, settings).run(after, scratch, true);
     wanted.frames.forEach((frame: number, at: number) => {
       const gainAt = (bin: number) =>
         after.at(frame + 1, 0)[2 * bin] / before.at(frame + 1, 0)[2 * bin];
@@ -100,10 +93,7 @@ test.each([0, 0.3, 1])("the detail gains are Python's at a speech share of %f", 
       mapper.gather(bins, power, frame * 256);
       noiseDb.set(estimate.noiseDb, frame * 256);
       doubtDb.set(estimate.doubtDb, frame * 256);
-      meanDb.set(
-        estimate.signal.map((mean) => 10 * Math.log10(mean)),
-        frame * 256,
-      );
+      meanDb.set(estimate.meanDb, frame * 256);
     }
     await detailGains(
       { power, noiseDb, doubtDb, meanDb },
@@ -124,18 +114,3 @@ test.each([0, 0.3, 1])("the detail gains are Python's at a speech share of %f", 
     });
   });
 });
-
-test.each(['reading', 'guitar'])(
-  "what goes from the demo's %s is what Python removes",
-  async (name) => {
-    const { start, end, stride, removed } = vectors('demo')[name];
-    const noisy = (await firstChannel('resources/demo/noisy.flac')).slice(start, end);
-    const { analysis, open } = await prepare([noisy], 44_100, {});
-    // Python does not follow the demo's hum.
-    analysis.thorough = false;
-    const [result] = await readFrames(open());
-    const got = sum(noisy, scaled(result, -1)).filter((_, n) => n % stride === 0);
-    // Rounding to 8 bits alone leaves 38 dB.
-    expect(sdrDb(got, Float32Array.from(removed))).toBeGreaterThan(32);
-  },
-);

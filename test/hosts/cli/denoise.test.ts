@@ -45,9 +45,11 @@ test('it does not claim to have turned down noise that it left', () => {
   const { at, input } = recording();
   const line = (...flags: string[]) =>
     stillroom('denoise', input, '-o', at('out.wav'), '--overwrite', ...flags).stdout;
-  expect(line('--noise-curve', '1k:-24')).toMatch(/; left most of it, .* --caution 0 takes more/);
-  expect(line('--noise-curve', '1k:-24', '--caution', '0')).toMatch(/; left most of it \(/);
+  expect(line('--noise-curve', '1k:-24')).toMatch(/; left most of it \(/);
   expect(line('--reduction', '1')).toContain('turned it down by up to 1 dB');
+  writeFloatWav(input, [whiteNoise(32_000, 0.01)], 16_000);
+  expect(line()).toMatch(/; left most of it, .* --caution 0 takes more/);
+  expect(line('--caution', '0', '--method', 'gate')).toContain('turned it down');
 });
 
 test("the README's demo comes out as FLAC of the same length, with less noise", () => {
@@ -142,7 +144,6 @@ test.each([
   [['--reduction', '200'], 2, '--reduction must be a number from 0 to 80 dB'],
   [['--method', 'magic'], 2, 'one of detail, gate'],
   [['--ratio', '3'], 2, '--ratio needs --method gate'],
-  [['--caution', '50%', '--method', 'gate'], 2, '--caution needs --method detail'],
   [['--noise', '3-1'], 2, 'the start first'],
   [['--noise', '50-60'], 1, 'in.wav: ends at 0:04.00'],
   [['--noise', '1-1.01'], 1, 'in.wav: a noise sample must last'],

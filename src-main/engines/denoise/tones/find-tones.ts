@@ -4,6 +4,7 @@ import { vectorKernels } from '../../../dsp/vector-kernels.ts';
 import { fineScale } from '../scales.ts';
 import { followTone } from './follow-tone.ts';
 import type { GroupBins } from './group-bins.ts';
+import { stopTogether } from './stop-together.ts';
 import { steadyPeaks } from './steady-peaks.ts';
 import { binsAround, TONE_REACH, toneShare } from './tone-shape.ts';
 
@@ -87,6 +88,7 @@ export function findTones(bins: GroupBins, rate: number): FoundTones | undefined
     });
   }
   if (tones.length === 0) return undefined;
+  stopTogether(tones.map(({ amplitudes }) => amplitudes));
 
   const [quietFalls, meanFalls]: Fall[][] = [[], []];
   for (const [bin, { weights, quiet, mean }] of touched) {
@@ -95,9 +97,7 @@ export function findTones(bins: GroupBins, rate: number): FoundTones | undefined
   }
   return {
     tones,
-    noiseDropDb: dropsDb(quietFalls, rate).map(
-      (db, band) => BELIEVED_SHARE * Math.max(0, db - bins.suspicion.missedDb[band]),
-    ),
+    noiseDropDb: dropsDb(quietFalls, rate).map((db) => BELIEVED_SHARE * db),
     meanDropDb: dropsDb(meanFalls, rate),
   };
 }

@@ -16,9 +16,9 @@ const LEAST_POWER = 1;
 const MEMORIES = [0.95, 0.995];
 /** A tone's frames foretell each other: the mean natural log of the power that this saves is at least this. */
 const LEAST_SAVING = 0.09;
-/** A note rests, and a machine hardly does. A tone that the controller missed must be the steadier. */
+/** A note rests, and a machine hardly does. */
 const MOST_REST_SHARE = 0.1;
-const REST_DB = { agreed: 10, missed: 2 };
+export const REST_DB = 10;
 /** Sound can partly cancel a tone, but a frame with this much less than the tone does not hold it. */
 const MOST_OVER_FRAME = 2;
 
@@ -87,16 +87,15 @@ function holdToFrames(place: number, amplitudes: Series, bins: GroupBins): void 
 
 /** A tone's amplitudes, followed through the sound that hides it. Undefined if it is none of the noise's. */
 export function followTone(place: number, bins: GroupBins, scratch: Scratch): Series | undefined {
-  const [nearest, { mostAt, agreedAt }] = [Math.round(place), bins.suspicion];
+  const [nearest, { mostAt }] = [Math.round(place), bins.suspicion];
   const share = toneShare(place, nearest) ** 2;
   const fit = bestFit(place, mostAt(nearest) / share, bins, scratch);
   if (!fit) return undefined;
   const { model, amplitudes } = fit;
   const mean = amplitudes.meanPower();
   if (!(mean > LEAST_POWER && mean * share < mostAt(nearest))) return undefined;
-  const underDb = mean * share < agreedAt(nearest) ? REST_DB.agreed : REST_DB.missed;
   const powers = amplitudes.addPowers(scratch.floats(ROW)).byteOffset;
-  const rests = toneKernels.countUnder(powers, amplitudes.frames, mean * dbToPower(-underDb));
+  const rests = toneKernels.countUnder(powers, amplitudes.frames, mean * dbToPower(-REST_DB));
   if (rests > MOST_REST_SHARE * amplitudes.frames) return undefined;
   // The first weights favour frames where noise happens to cancel the tone, so it comes out too small.
   const { seen, precisions } = sightsOf(place, bins, scratch, amplitudes);

@@ -5,13 +5,15 @@ import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import { withScratch } from '../../../dsp/heap.ts';
 import type { Sound } from '../../../dsp/sound.ts';
 import type { Spectra } from '../../../dsp/stft.ts';
-import { type DenoiseAnalysis, windowAt } from '../analysis.ts';
-import { CONTEXT_FRAMES, TILE_FRAMES } from '../detail-gains.ts';
+import type { NoiseModel } from '../estimate/noise-model.ts';
+import { CONTEXT_FRAMES, TILE_FRAMES } from '../gains/detail-gains.ts';
+import { type Guide, guides } from '../policy.ts';
 import { fineScale } from '../scales.ts';
+import { stepAt } from '../segment/segment.ts';
 import { findTones, type FoundTones } from './find-tones.ts';
 import { GroupBins } from './group-bins.ts';
 import { SPAN_FRAMES } from './series.ts';
-import { type Suspicion, suspicions } from './suspicion.ts';
+import { type Suspicion, suspicionOf } from './suspicion.ts';
 
 /**
  * A passage is as long as a tile, and is judged on a span that starts a little earlier. That span is
@@ -20,6 +22,8 @@ import { type Suspicion, suspicions } from './suspicion.ts';
 const FIRST_END = SPAN_FRAMES - CONTEXT_FRAMES;
 /** In less than about three seconds, any note is steady. */
 const LEAST_FRAMES = 128;
+/** The policy is asked at so many places of a span. */
+const SAMPLED_STEPS = 8;
 /** A tile and its context reach into no more than so many passages. */
 const KEPT_PASSAGES = 3;
 /** Spectra held at a time where a span is read by itself, in values over all channels. */
@@ -39,21 +43,21 @@ const passageAt = (frame: number): number =>
 /** The steady tones of a sound's noise, on a fixed grid, so that they do not depend on what is read. */
 export class TonePassages {
   readonly #input: Sound;
-  readonly #analysis: DenoiseAnalysis;
-  readonly #suspects: ((window: number) => Suspicion | undefined)[];
+  readonly #model: NoiseModel;
+  readonly #guides: ((step: number) => Guide)[];
   readonly #frames: number;
   readonly #kept = new Map<number, Passage>();
 
-  constructor(input: Sound, settings: DenoiseSettings, analysis: DenoiseAnalysis) {
+  constructor(input: Sound, settings: DenoiseSettings, model: NoiseModel) {
     this.#input = input;
-    this.#analysis = analysis;
-    this.#suspects = analysis.groups.map((_, group) => suspicions(analysis, group, settings));
+    this.#model = model;
+    this.#guides = model.groups.map((_, group) => guides(model, group, settings));
     this.#frames = fineScale(input.rate).stft.framesOver(0, input.frames).end;
   }
 
   /** Those that hold any frame of some of the input's spectra, which must be as yet unchanged. */
   async over(spectra: Spectra): Promise<Passage[]> {
-    if (!this.#analysis.thorough || this.#frames < LEAST_FRAMES) return [];
+    if (this.#frames < LEAST_FRAMES) return [];
     const { start, end } = spectra.range;
     const passages = [];
     for (let index = passageAt(start); index <= passageAt(end - 1); index++) {
@@ -66,9 +70,11 @@ export class TonePassages {
   }
 
   #suspicion(group: number, { start, end }: FrameRange): Suspicion | undefined {
-    const { rate } = this.#input;
-    const window = windowAt(this.#analysis, group, ((start + end) / 2) * fineScale(rate).stft.hop);
-    return this.#suspects[group](Math.round(window));
+    const { hop } = fineScale(this.#input.rate).stft;
+    const steps = Array.from({ length: SAMPLED_STEPS }, (_, index) =>
+      stepAt(this.#model, (start + ((index + 0.5) * (end - start)) / SAMPLED_STEPS) * hop),
+    );
+    return suspicionOf(steps.map(Math.round).map(this.#guides[group]), this.#input.rate);
   }
 
   async #read(span: FrameRange, atHand: Spectra, groups: GroupBins[]): Promise<void> {
@@ -87,7 +93,7 @@ export class TonePassages {
     const end = Math.min(this.#frames, FIRST_END + index * TILE_FRAMES);
     const span = { start: Math.max(0, end - SPAN_FRAMES), end };
     return withScratch(async (scratch) => {
-      const groups = this.#analysis.groups.map((channels, group) => {
+      const groups = this.#model.groups.map((channels, group) => {
         const suspicion = this.#suspicion(group, span);
         return suspicion && new GroupBins(suspicion, channels, span, scratch);
       });

@@ -1,7 +1,7 @@
 import { binKernels } from '../../../dsp/bin-kernels.ts';
 import { type Scratch, withScratch } from '../../../dsp/heap.ts';
 import { vectorKernels } from '../../../dsp/vector-kernels.ts';
-import { CONTEXT_FRAMES, TILE_FRAMES } from '../detail-gains.ts';
+import { CONTEXT_FRAMES, TILE_FRAMES } from '../gains/detail-gains.ts';
 import { toneKernels } from './kernels.ts';
 
 /** A series has up to so many frames: those of a tile and its context. */

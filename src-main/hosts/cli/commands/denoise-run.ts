@@ -5,7 +5,7 @@ import type { DenoiseSettings } from '../../../../src-shared/denoise/settings.ts
 import { FileError, UsageError } from '../../../../src-shared/failures.ts';
 import { type ReplaceRules, checkTargets } from '../../../audio/pending-file.ts';
 import { dbToGain, gainToDb } from '../../../dsp/decibels.ts';
-import { GATE_IDS } from '../../../engines/denoise/analysis.ts';
+import { GATE_IDS } from '../../../engines/denoise/estimate/noise-model.ts';
 import { denoise, type DenoiseResult } from '../../../engines/denoise/denoise-file.ts';
 import { profileFrom, writeProfile } from '../../../engines/denoise/profile-file.ts';
 import { workOnThisThread } from '../../../engines/pipeline/threads.ts';
@@ -49,9 +49,6 @@ async function settingsFrom(
   };
   const misplaced = settings.method !== 'gate' && GATE_IDS.find((id) => id in typed);
   if (misplaced) throw new UsageError(`--${GATE_PARAMETERS[misplaced].flag} needs --method gate`);
-  if (settings.method === 'gate' && 'caution' in typed) {
-    throw new UsageError('--caution needs --method detail');
-  }
   settings.reductionCurve = flags.reductionCurve ?? settings.reductionCurve;
   settings.noiseCurve = flags.noiseCurve ?? settings.noiseCurve;
   return settings;
@@ -78,13 +75,13 @@ async function save(
 /** What was done about the noise that was found. */
 function outcome({ settings, findings, removedLevelDb }: DenoiseResult): string {
   const reachDb = findings.noiseLevelDb + gainToDb(1 - dbToGain(-settings.reductionDb));
-  if (removedLevelDb >= reachDb - LITTLE_DB) {
-    return `turned it down by up to ${settings.reductionDb} dB`;
+  const hint = 'as it may be wanted sound; --caution 0 takes more';
+  const doubtful = settings.caution > 0 && findings.doubtfulShare > 0.5;
+  if (removedLevelDb < reachDb - LITTLE_DB) {
+    return doubtful ? `left most of it, ${hint}` : 'left most of it';
   }
-  const cautious = settings.method === 'detail' && !settings.profile && settings.caution > 0;
-  return cautious
-    ? 'left most of it, as it may belong to the sound; --caution 0 takes more'
-    : 'left most of it';
+  const turned = `turned it down by up to ${settings.reductionDb} dB`;
+  return doubtful ? `${turned}, but left some, ${hint}` : turned;
 }
 
 function describe(result: DenoiseResult): string {
@@ -93,8 +90,10 @@ function describe(result: DenoiseResult): string {
   const level = `at ${Math.round(findings.noiseLevelDb)} dBFS, ${underDb} dB under the whole sound`;
   const found = `${settings.profile ? 'learned' : 'found'} ${findings.description}`;
   const slow = runtime === 'onnxruntime-node' ? '' : `, on the slower ${runtime}`;
+  const apart =
+    settings.channelMode === 'auto' && findings.channelGroups.length > 1 ? ', channels apart' : '';
   if (findings.noiseLevelDb < -200) return `${found}, and left the sound as it was`;
-  return `${found} ${level}; ${outcome(result)} (${settings.method}${slow})`;
+  return `${found} ${level}; ${outcome(result)} (${settings.method}${apart}${slow})`;
 }
 
 export async function runDenoise(

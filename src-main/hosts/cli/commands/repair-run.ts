@@ -1,3 +1,4 @@
+import type { DenoiseFindings } from '../../../../src-shared/denoise/findings.ts';
 import { UsageError } from '../../../../src-shared/failures.ts';
 import type { TimeRange } from '../../../../src-shared/ranges.ts';
 import type { RepairEvent } from '../../../../src-shared/repair/findings.ts';
@@ -45,6 +46,13 @@ function placesOf(events: RepairEvent[]): string {
 const stretchOf = ({ startSeconds, endSeconds }: TimeRange): string =>
   `${formatTime(startSeconds, 1)}-${formatTime(endSeconds, 1)}`;
 
+function noiseLine({ description, noiseLevelDb, doubtfulShare }: DenoiseFindings): string {
+  const found = `${description} at ${Math.round(noiseLevelDb)} dBFS`;
+  return doubtfulShare > 0.5
+    ? `left some or all of ${found}, which may be wanted sound; denoise --caution 0 takes more`
+    : `turned down ${found}`;
+}
+
 function describe({ findings }: RepairResult, faults: readonly Fault[], patches: number): string {
   const { clipping, clicks, suspectedClicks, hum, suspectedHum, noise } = findings;
   const lines = [
@@ -58,7 +66,7 @@ function describe({ findings }: RepairResult, faults: readonly Fault[], patches:
     suspectedHum &&
       `left ${humInWords(suspectedHum)} (${humInDetail(suspectedHum)}), which is faint or may be music; --hum removes it`,
     patches > 0 && `mended ${counted(patches, 'selection')}`,
-    noise && `turned down ${noise.description} at ${Math.round(noise.noiseLevelDb)} dBFS`,
+    noise && noiseLine(noise),
   ].filter(Boolean);
   const suspected = { clipping: null, clicks: suspectedClicks, hum: suspectedHum };
   const absent = faults.filter((fault) => !findings[fault] && !suspected[fault]);
