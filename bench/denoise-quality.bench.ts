@@ -1,18 +1,5 @@
 // Quality of both denoisers beside ffmpeg, SoX, noisereduce and RNNoise. The peers and the speech
-// measures are Python packages, so the comparison itself is in peers/denoise_quality.py.
-import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { benchFolder, corpusFolder, STILLROOM } from './measure.ts';
+// measures are Python packages, so the comparison itself is in Python.
+import { runOnCorpus } from './python.ts';
 
-const python = process.env.STILLROOM_PYTHON ?? 'python3';
-const corpus = corpusFolder();
-
-if (!corpus || !existsSync(join(corpus, 'manifest.csv'))) {
-  console.log('Skipped: needs a corpus folder with a manifest.csv, named by STILLROOM_CORPUS.');
-} else if (spawnSync(python, ['-c', 'import numpy, scipy, soundfile']).status !== 0) {
-  console.log(`Skipped: needs \`${python} -m pip install -r bench/peers/requirements.txt\`.`);
-} else {
-  const args = ['bench/peers/denoise_quality.py', corpus, benchFolder(), ...STILLROOM];
-  process.exitCode = spawnSync(python, args, { stdio: 'inherit' }).status ?? 1;
-}
+runOnCorpus('denoise_quality.py');
