@@ -141,7 +141,8 @@ def piece(kind: str, drums: list[Samples], random: np.random.Generator) -> Signa
         strings = line(random, 2 * bass_hz, beat / 2, CHORDS[random.integers(2)])
         amplified = driven(unit(strings) + 0.03 * random.standard_normal(SAMPLES), log_uniform(random, 8, 80), random)
         band = [low_passed(amplified, random.uniform(3000, 7000), 4), line(random, bass_hz, beat), kit(), kit()]
-        return driven(sum(unit(part) * random.uniform(0.3, 1) for part in band), random.uniform(1, 4), random)
+        mix = np.sum([unit(part) * random.uniform(0.3, 1) for part in band], axis=0)
+        return driven(mix, random.uniform(1, 4), random)
     makers: tuple[Callable[[], Signal], ...] = (
         lambda: line(random, bass_hz, beat),
         lambda: line(random, bass_hz, beat),
