@@ -1,6 +1,7 @@
 // Two networks look at a window. The controller finds its floor, and the judge says whether that is noise.
 import { powerToDb } from '../../../dsp/decibels.ts';
 import { withScratch } from '../../../dsp/heap.ts';
+import { medianOf } from '../../../dsp/mean.ts';
 import { loadModel, type ModelInput } from '../../model.ts';
 import { denoiseKernels } from '../kernels.ts';
 import { CLOSE_BANDS, knownBands, MODEL_BANDS } from '../scales.ts';
@@ -45,8 +46,8 @@ function quantilesOf(power: Float32Array, bands: number, shares: number[]): Floa
 function estimateUltrasound(floor: Float32Array, into: Window): void {
   const { biasDb, neighbours, odds } = ULTRASONIC;
   for (let band = MODEL_BANDS; band < into.noiseDb.length; band++) {
-    const around = floor.slice(band - neighbours, band + neighbours + 1).sort();
-    const levelDb = powerToDb(around[around.length >> 1]) + biasDb;
+    const around = floor.subarray(band - neighbours, band + neighbours + 1);
+    const levelDb = powerToDb(medianOf(around)) + biasDb;
     into.floorDb[band] = into.noiseDb[band] = into.meanDb[band] = levelDb;
     into.odds[band] = odds;
   }

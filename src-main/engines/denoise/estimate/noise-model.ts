@@ -1,5 +1,6 @@
 // What the second stage gives: the networks' word on every window, which nothing changes afterwards.
 import { SILENCE_DB } from '../../../dsp/decibels.ts';
+import { addScaled } from '../../../dsp/mixing.ts';
 import { BARK_BANDS, fineScale, REGION_PLACES, REGIONS } from '../scales.ts';
 import { type Segments, windowStart } from '../segment/segment.ts';
 
@@ -114,10 +115,6 @@ interface Source {
   /** The step's place in that window. */
   row: number;
   share: number;
-}
-
-function addScaled(sum: Float32Array, values: Float32Array, share: number): void {
-  for (let at = 0; at < sum.length; at++) sum[at] += share * values[at];
 }
 
 /** Adds straight lines through a row of regions. */

@@ -2,9 +2,8 @@ import type { Sound } from '../../../dsp/sound.ts';
 import { withOffsets } from './offsets.ts';
 import type { Segments } from './segment.ts';
 
-/** A sound whose channel `n` is channel `order[n]` of another. */
-function reordered(sound: Sound, order: number[]): Sound {
-  const places = order.map((_, channel) => order.indexOf(channel));
+/** A sound that has channel `n` of another at `places[n]`. */
+function reordered(sound: Sound, places: number[]): Sound {
   const { rate, channels, frames, tileFrames } = sound;
   const read: Sound['read'] = (start, into) =>
     sound.read(
@@ -20,11 +19,11 @@ export function arranged(input: Sound, { offsets, order }: Segments): Sound {
     input,
     offsets.map((offset) => -offset),
   );
-  return reordered(centred, order);
+  const places = order.map((_, channel) => order.indexOf(channel));
+  return reordered(centred, places);
 }
 
 /** The way back, for what those stages made of `input`. */
 export function restored(result: Sound, input: Sound, { offsets, order }: Segments): Sound {
-  const places = order.map((_, channel) => order.indexOf(channel));
-  return withOffsets(reordered(result, places), offsets, input);
+  return withOffsets(reordered(result, order), offsets, input);
 }

@@ -1,16 +1,15 @@
 // A DC offset would be taken for loud rumble, and gains that move would turn it into some. So it is
 // set aside while the denoiser works. It is put back, since it cannot be heard.
+import { medianOf } from '../../../dsp/mean.ts';
 import { boundedSound, makePlanes, slicePlanes, type Sound } from '../../../dsp/sound.ts';
 
 /** So many zeros in a row are digital silence, which has no offset. */
 const SILENT_RUN = 32;
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /** What the means of a channel's frames have in common, if that stands out from their scatter; else 0. */
 export function steadyOffset(means: number[]): number {
-  const middle = median(means);
-  return Math.abs(middle) > median(means.map((mean) => Math.abs(mean - middle))) ? middle : 0;
+  const middle = medianOf(means);
+  return Math.abs(middle) > medianOf(means.map((mean) => Math.abs(mean - middle))) ? middle : 0;
 }
 
 /** Adds an offset to `into`, but not in digital silence. `original` has SILENT_RUN more at each end. */

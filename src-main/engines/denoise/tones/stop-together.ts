@@ -1,4 +1,5 @@
 import { dbToPower } from '../../../dsp/decibels.ts';
+import { meanOf } from '../../../dsp/mean.ts';
 import { REST_DB } from './follow-tone.ts';
 import { ROW } from './series.ts';
 
@@ -14,9 +15,7 @@ export function stopTogether(tones: Float32Array[]): void {
   for (const amplitudes of tones) {
     const powers = new Float32Array(ROW);
     for (let at = 0; at < amplitudes.length; at++) powers[at % ROW] += amplitudes[at] ** 2;
-    const heard = powers.filter(Boolean);
-    const least =
-      (dbToPower(-REST_DB) * heard.reduce((sum, power) => sum + power, 0)) / heard.length;
+    const least = dbToPower(-REST_DB) * meanOf(powers.filter(Boolean));
     powers.forEach((power, frame) => (resting[frame] += Number(power < least)));
   }
   resting.forEach((count, frame) => {
