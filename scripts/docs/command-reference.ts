@@ -1,39 +1,72 @@
-import { Help, type Command, type Option } from 'commander';
+import { Help, type Argument, type Command, type Option } from 'commander';
 import { makeProgram } from '../../src-main/hosts/cli/program.ts';
 
-/** An option that this many commands have, in the same words, is described once. */
+/** An option or argument that this many commands have, in the same words, is described once. */
 const SHARED_BY = 3;
 
-const wording = (option: Option): string => `${option.flags} ${option.description}`;
+const wording = (term: Option | Argument): string => `${term.name()} ${term.description}`;
+const optionsOf = (command: Command): Option[] => command.options.filter(({ hidden }) => !hidden);
+const has = (command: Command, option: Option): boolean =>
+  optionsOf(command).some((own) => wording(own) === wording(option));
 
-function helpOf(command: Command, shown: Option[]): string {
+/** One of each that enough commands have. */
+function sharedAmong<Term extends Option | Argument>(all: Term[]): Term[] {
+  return all.filter((term) => {
+    const alike = all.filter((other) => wording(other) === wording(term));
+    return alike.length >= SHARED_BY && alike[0] === term;
+  });
+}
+
+/** What `--help` prints, less the options and arguments that are left out. */
+export function helpOf(command: Command, leftOut: (Option | Argument)[] = []): string {
+  const isShown = (term: Option | Argument): boolean =>
+    !leftOut.some((other) => wording(other) === wording(term));
   let text = '';
-  command.configureHelp({ visibleOptions: () => shown });
+  command.configureHelp({
+    visibleOptions: () => optionsOf(command).filter(isShown),
+    visibleArguments: () => command.registeredArguments.filter(isShown),
+  });
   command.configureOutput({ writeOut: (part) => (text += part), getOutHelpWidth: () => 110 });
   command.outputHelp();
-  return text.trim();
+  return text;
 }
+
+const listOf = (options: Option[]): string =>
+  options
+    .map((option) => `- \`${option.flags}\`: ${new Help().optionDescription(option)}`)
+    .join('\n');
 
 /** docs/commands.md: every command's help, which comes from the parameter tables. */
 export function commandReference(): string {
   const { commands } = makeProgram();
-  const optionsOf = (command: Command): Option[] => command.options.filter(({ hidden }) => !hidden);
-  const all = commands.flatMap(optionsOf);
-  const isShared = (option: Option): boolean =>
-    all.filter((other) => wording(other) === wording(option)).length >= SHARED_BY;
-  const shared = new Map(all.filter(isShared).map((option) => [wording(option), option]));
-  const items = [...shared.values()].map(
-    (option) => `- \`${option.flags}\`: ${new Help().optionDescription(option)}\n`,
-  );
+  const options = sharedAmong(commands.flatMap(optionsOf));
+  const inputs = sharedAmong(commands.flatMap((command) => command.registeredArguments));
+  const writers = commands.filter((command) => command.options.some((o) => o.long === '--format'));
+  const ofWriters = options.filter((option) => writers.every((command) => has(command, option)));
 
-  const sections = commands.map((command) => {
-    const own = optionsOf(command).filter((option) => !isShared(option));
-    const others = optionsOf(command).filter(isShared);
-    const also = others.map(({ long }) => `\`${long}\``).join(', ');
-    const help = `## ${command.name()}\n\n\`\`\`text\n${helpOf(command, own)}\n\`\`\`\n`;
-    return also ? `${help}\nAlso ${also}.\n` : help;
-  });
-  const lead =
-    "Each command's `--help`. The rules that they share are in [Batches and scripts](batch.md). `npm run docs` writes this page.";
-  return `# Command reference\n\n${lead}\n\n## Shared options\n\n${items.join('')}\n${sections.join('\n')}`;
+  function sectionOf(command: Command): string {
+    const writes = writers.includes(command);
+    const also = options
+      .filter((option) => has(command, option) && !(writes && ofWriters.includes(option)))
+      .map(({ long }) => `\`${long}\``);
+    if (writes) also.unshift('the [sound options](#sound-options)');
+    const [help] = helpOf(command, [...options, ...inputs]).split('\nExamples:');
+    const section = `## ${command.name()}\n\n\`\`\`text\n${help.trim()}\n\`\`\``;
+    return also.length > 0 ? `${section}\n\nIt also takes ${also.join(', ')}.` : section;
+  }
+
+  const parts = [
+    '# Command reference',
+    '`stillroom COMMAND --help` gives the same, with examples. [Batches and scripts](batch.md) has the rules that all commands follow. `npm run docs` writes this page.',
+    '## Sound options',
+    'Every command that writes sound takes these.',
+    listOf(ofWriters),
+    '## Other shared arguments and options',
+    [
+      ...inputs.map((input) => `- \`<${input.name()}...>\`: ${input.description}`),
+      listOf(options.filter((option) => !ofWriters.includes(option))),
+    ].join('\n'),
+    ...commands.map(sectionOf),
+  ];
+  return `${parts.join('\n\n')}\n`;
 }

@@ -1,7 +1,8 @@
-// Runs every command that the docs show, on made-up files with the names that they use.
+// Runs every command that the docs and `--help` show, on made-up files with the names that they use.
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { helpOf } from '../../scripts/docs/command-reference.ts';
 import { convert } from '../../src-main/commands/convert-file.ts';
 import { makeProgram } from '../../src-main/hosts/cli/program.ts';
 import { ffmpeg } from '../audio/support.ts';
@@ -21,10 +22,8 @@ const NAMES_A_FILE = /(\/|\.(wav|flac|amb|caf|bwf|mp3|mp4|mov|mkv|m4a|json|still
 const NAMES_A_STEM = /^--(lead|lock|group|priority|track-depth|offset)$/;
 const commands = makeProgram().commands.map((command) => command.name());
 
-function examplesIn(page: string) {
-  const lines = readFileSync(page, 'utf8')
-    .replaceAll('\\\n', ' ')
-    .matchAll(/^ *stillroom ([^#\n]*)/gm);
+function examplesIn(text: string) {
+  const lines = text.replaceAll('\\\n', ' ').matchAll(/^ *stillroom ([^#\n]*)/gm);
   const examples = [...lines].map(([, line]) => line.trim().split(/\s+/));
   // The app serves until it is stopped, and has tests of its own.
   return examples.filter(([name]) => commands.includes(name) && name !== 'open');
@@ -69,13 +68,24 @@ async function prepare(words: string[], folder: string, stems: string[]) {
   }
 }
 
-const groups = PAGES.flatMap((page) =>
-  commands.map((name) => ({
-    page,
-    name,
-    examples: examplesIn(page).filter(([first]) => first === name),
-  })),
-).filter(({ examples }) => examples.length > 0);
+const texts = [
+  ...PAGES.map((page) => [page, readFileSync(page, 'utf8')]),
+  [
+    '--help',
+    makeProgram()
+      .commands.map((command) => helpOf(command))
+      .join('\n'),
+  ],
+];
+const groups = texts
+  .flatMap(([page, text]) =>
+    commands.map((name) => ({
+      page,
+      name,
+      examples: examplesIn(text).filter(([first]) => first === name),
+    })),
+  )
+  .filter(({ examples }) => examples.length > 0);
 
 test.for(groups)('$page: $name', async ({ examples }, context) => {
   if (examples.flat().some((word) => /\.(mkv|mp4|mov)$/.test(word)))
