@@ -55,7 +55,7 @@ watchEffect(() => recording.status && dialogs.open.length === 0 && runCommand('r
   <div class="app">
     <TitleBar :shown-screen-id="screen?.id" />
     <StatusBanners />
-    <main :aria-label="screen?.label ?? 'Start'">
+    <main data-area :aria-label="screen?.label ?? 'Start'">
       <component :is="screen.component" v-if="screen" :key="store.state?.documentId" />
       <StartScreen v-else-if="ready" />
     </main>
@@ -84,6 +84,18 @@ main {
   display: flex;
   flex: 1;
   min-height: 0;
+  outline: none;
+}
+main:focus :deep([data-timeline])::after {
+  content: '';
+  position: absolute;
+  inset: 0;
+  z-index: 4;
+  border: 2px solid var(--accent);
+  pointer-events: none;
+}
+main :deep([data-timeline]) {
+  position: relative;
 }
 .floating {
   position: fixed;

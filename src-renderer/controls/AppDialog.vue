@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { X } from 'lucide-vue-next';
 import { onMounted, useId, useTemplateRef } from 'vue';
+import { followTrail, trailOf } from './focus-trail.ts';
 import IconButton from './IconButton.vue';
 
 const { width = 480 } = defineProps<{
@@ -13,12 +14,12 @@ const emit = defineEmits<{ close: [] }>();
 
 const dialog = useTemplateRef('dialog');
 const titleId = useId();
-const opener = document.activeElement;
+const opener = trailOf(document.activeElement);
 
 onMounted(() => dialog.value?.showModal());
 
 function giveFocusBack(): void {
-  if (opener instanceof HTMLElement) opener.focus();
+  if (opener.length > 0) followTrail(opener);
 }
 </script>
 
@@ -69,6 +70,7 @@ h2 {
   overflow-y: auto;
   gap: 14px;
   padding: 8px 20px 20px;
+  scroll-padding-block: 8px;
 }
 .actions {
   --control-height: 30px;

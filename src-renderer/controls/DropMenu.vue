@@ -27,6 +27,7 @@ const open = defineModel<boolean>('open', { default: false });
         class="popup menu"
         :align="align"
         :side-offset="4"
+        loop
         :collision-padding="8"
       >
         <template v-for="(entry, index) in toValue(entries)" :key="index">

@@ -237,6 +237,10 @@ if (!folder.value) void studio.call.listFolder().then(({ path }) => (folder.valu
       </template>
       <template #actions><ToggleSwitch v-model="overwrite" label="Replace" /></template>
     </InlineNotice>
+    <InlineNotice v-if="hasEq && version === 'result' && mixView.isStale" kind="warning">
+      The mix has changed since Auto-EQ ran, so its cuts may no longer fit. Update it on the Mix
+      screen.
+    </InlineNotice>
     <p v-for="note in listing.value?.notes" :key="note" class="hint">{{ note }}</p>
     <InlineNotice v-for="warning in listing.value?.warnings" :key="warning" kind="warning">
       {{ sentenceStart(warning) }}

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowUp, FolderPlus } from 'lucide-vue-next';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { BASES_EXTENSION } from '../../src-shared/decompose/parameters.ts';
 import type { PickRequest } from '../../src-shared/studio/desktop-bridge.ts';
 import type { EntryKind, FolderListing } from '../../src-shared/studio/folder-messages.ts';
@@ -38,6 +38,7 @@ const KINDS: Record<
 
 const { shows, action, extension = '' } = KINDS[request.kind];
 const picksFiles = request.kind !== 'folder' && !extension;
+const pathField = useTemplateRef('pathField');
 const attempt = useAttempt();
 const listing = shallowRef<FolderListing>();
 const selection = shallowRef(NO_ROWS);
@@ -68,6 +69,11 @@ async function visit(path?: string): Promise<void> {
 async function visitTyped(): Promise<void> {
   await visit(typedPath.value?.trim().replace(/^"(.*)"$/, '$1') ?? listing.value?.path);
   if (picksFiles && !attempt.problem && chosen.value.length > 0) await accept();
+}
+
+function startPath(start: string): void {
+  typedPath.value = start;
+  pathField.value?.focus();
 }
 
 async function makeFolder(): Promise<void> {
@@ -126,6 +132,7 @@ void visit(isPlace ? request.defaultPath : undefined).then(() =>
         @click="visit(parent)"
       />
       <input
+        ref="pathField"
         class="field grow"
         aria-label="Path"
         placeholder="Type or paste a path"
@@ -155,8 +162,10 @@ void visit(isPlace ? request.defaultPath : undefined).then(() =>
           v-model="selection"
           :entries="entries"
           :multiple="request.kind === 'open' || request.kind === 'audio'"
+          :autofocus="!extension"
           @enter="loneFolder ? visit(loneFolder.path) : accept()"
           @up="parent && visit(parent)"
+          @path="startPath"
         />
         <p v-if="listing && entries.length === 0" class="none hint">
           {{ picksFiles ? 'Nothing here that Stillroom can open' : 'No folders here' }}
@@ -170,7 +179,13 @@ void visit(isPlace ? request.defaultPath : undefined).then(() =>
     <template #actions>
       <label v-if="extension" class="row grow">
         Name
-        <input v-model="fileName" class="field grow" @keydown.enter.prevent="accept" />
+        <input
+          v-model="fileName"
+          class="field grow"
+          autofocus
+          @focus="($event.target as HTMLInputElement).select()"
+          @keydown.enter.prevent="accept"
+        />
       </label>
       <span v-else-if="picksFiles" class="row grow">
         <ToggleSwitch v-model="showAll" label="Show all files" />

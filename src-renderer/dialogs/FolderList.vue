@@ -6,9 +6,13 @@ import { clamp } from '../drawing/scale.ts';
 import { formatBytes } from '../drawing/units.ts';
 import { chooseRow, type ListSelection } from './list-selection.ts';
 
-const props = defineProps<{ entries: FolderListing['entries']; multiple: boolean }>();
+const props = defineProps<{
+  entries: FolderListing['entries'];
+  multiple: boolean;
+  autofocus: boolean;
+}>();
 const selection = defineModel<ListSelection>({ required: true });
-const emit = defineEmits<{ enter: []; up: [] }>();
+const emit = defineEmits<{ enter: []; up: []; path: [start: string] }>();
 
 const ICONS = {
   folder: Folder,
@@ -26,11 +30,13 @@ const DATES = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const id = useId();
 let typed = { letters: '', atMs: 0 };
 
+const within = (row: number): number => clamp(row, 0, props.entries.length - 1);
+
 function choose(row: number, event?: MouseEvent | KeyboardEvent): void {
   if (props.entries.length === 0) return;
-  const toggles = event instanceof MouseEvent && (event.ctrlKey || event.metaKey);
+  const toggles = event?.ctrlKey || event?.metaKey;
   const how = !props.multiple ? 'alone' : event?.shiftKey ? 'range' : toggles ? 'toggle' : 'alone';
-  selection.value = chooseRow(selection.value, clamp(row, 0, props.entries.length - 1), how);
+  selection.value = chooseRow(selection.value, within(row), how);
 }
 
 function seek(letter: string, atMs: number): void {
@@ -47,7 +53,11 @@ function onKey(event: KeyboardEvent): void {
     ...{ PageDown: current + 10, PageUp: current - 10 },
   };
   const commanding = event.ctrlKey || event.metaKey;
-  if (event.key in moves) choose(moves[event.key], event);
+  if (event.key in moves && commanding && props.multiple)
+    selection.value = { ...selection.value, current: within(moves[event.key]) };
+  else if (event.key in moves) choose(moves[event.key], event);
+  else if (event.key === ' ' && commanding) choose(current, event);
+  else if (!commanding && /^[/\\~]$/.test(event.key)) emit('path', event.key);
   else if (event.key === 'Enter') emit('enter');
   else if (event.key === 'Backspace') emit('up');
   else if (commanding && event.key === 'a' && props.multiple) {
@@ -69,7 +79,7 @@ watch(
     class="list"
     role="listbox"
     tabindex="0"
-    autofocus
+    :autofocus="autofocus"
     aria-label="Files"
     :aria-multiselectable="multiple"
     :aria-activedescendant="entries[selection.current] && `${id}-${selection.current}`"
@@ -80,7 +90,7 @@ watch(
       :id="`${id}-${row}`"
       :key="entry.path"
       class="entry"
-      :class="entry.kind"
+      :class="[entry.kind, { current: row === selection.current }]"
       role="option"
       :aria-label="entry.name"
       :aria-selected="selection.rows.includes(row)"
@@ -108,7 +118,11 @@ watch(
   background: var(--well);
 }
 .list:focus-visible {
-  border-color: var(--text-faint);
+  border-color: var(--accent);
+}
+.list:focus-visible .current {
+  outline: 2px solid var(--accent);
+  outline-offset: -2px;
 }
 .entry {
   display: grid;

@@ -5,6 +5,13 @@ import { shortcutGroups } from '../shell/shortcuts.ts';
 
 const emit = defineEmits<{ close: [] }>();
 
+const FOCUS = [
+  ['Next control', 'Tab'],
+  ['Next area', 'F6'],
+  ['Back to the timeline', 'Esc'],
+  ['Reset a slider', 'Delete'],
+  ['Add to a curve', 'Enter'],
+];
 const POINTER = [
   ['Select', 'Drag'],
   ['Extend the selection', 'Shift+click'],
@@ -15,6 +22,7 @@ const POINTER = [
 ];
 
 const groups = [
+  { title: 'Focus', lines: FOCUS },
   ...[...shortcutGroups].map(({ title, list }) => ({
     title,
     lines: list.map(({ label, keys }) => [label, formatKeys([keys].flat()[0])]),

@@ -78,8 +78,14 @@ function onKey(event: KeyboardEvent): void {
   stroke: currentColor;
   stroke-width: 2;
 }
-.handle:is(:hover, :focus-visible, .selected) .reach {
+.handle:is(:hover, .selected) .reach {
   opacity: 0.25;
+}
+.handle:focus-visible .reach {
+  opacity: 1;
+  fill-opacity: 0.25;
+  stroke: var(--accent);
+  stroke-width: 2;
 }
 .handle:is(:hover, :focus, .selected) .dot {
   fill: currentColor;

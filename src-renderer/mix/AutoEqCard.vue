@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Settings2, Sparkles } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { isOutOfDate } from '../../src-shared/unmask/basis.ts';
 import { UNMASK_PARAMETERS } from '../../src-shared/unmask/parameters.ts';
 import { percentText } from '../../src-shared/unmask/words.ts';
 import AppButton from '../controls/AppButton.vue';
@@ -31,9 +30,6 @@ const [store, view] = [useProject(), useMixView()];
 const attempt = useAttempt(() => store.project);
 const job = computed(() => store.jobs.find(({ kind }) => kind === 'auto-eq'));
 const hasRun = computed(() => view.song.basis !== null);
-const isAbsent = (trackId: string): boolean =>
-  ['empty', 'missing', 'failed'].includes(store.state?.tracks[trackId]?.clips.state ?? '');
-const isStale = computed(() => isOutOfDate(store.project, ({ id }) => !isAbsent(id)));
 
 async function run(): Promise<void> {
   if (attempt.busy) return;
@@ -52,6 +48,7 @@ async function showList(): Promise<void> {
 }
 
 useShortcuts('Mix', [{ keys: 'A', label: 'Auto-EQ', run }]);
+defineExpose({ run });
 </script>
 
 <template>
@@ -59,13 +56,13 @@ useShortcuts('Mix', [{ keys: 'A', label: 'Auto-EQ', run }]);
     <div class="row">
       <AppButton
         class="grow"
-        :kind="isStale ? 'primary' : 'plain'"
+        :kind="view.isStale ? 'primary' : 'plain'"
         :icon="Sparkles"
         :busy="attempt.busy"
         title="Cuts each track where it buries another (A)"
         @click="run"
       >
-        {{ isStale ? 'Update Auto-EQ' : 'Auto-EQ' }}
+        {{ view.isStale ? 'Update Auto-EQ' : 'Auto-EQ' }}
       </AppButton>
       <SegmentedControl
         label="Method"
@@ -108,7 +105,7 @@ useShortcuts('Mix', [{ keys: 'A', label: 'Auto-EQ', run }]);
           {{
             freedShare < -0.005 ? 'more is buried than with no EQ' : 'of the buried sound is freed'
           }}
-          <span v-if="isStale" class="stale">The mix has changed since Auto-EQ ran.</span>
+          <span v-if="view.isStale" class="stale">The mix has changed since Auto-EQ ran.</span>
         </span>
       </p>
       <p v-else-if="hasRun && !view.anyEq" class="hint" role="status">

@@ -59,7 +59,7 @@ useShortcuts('Equaliser', [
 </script>
 
 <template>
-  <section v-if="strip" class="pane" aria-label="Chosen track">
+  <section v-if="strip" class="pane" aria-label="Chosen track" data-area>
     <div class="toolbar">
       <SegmentedControl v-model="view.pane" class="panes" label="Pane" :options="PANES" />
       <template v-if="view.pane !== 'change'">

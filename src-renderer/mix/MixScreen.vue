@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
 
+import AppButton from '../controls/AppButton.vue';
+import InlineNotice from '../controls/InlineNotice.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
 import SplitHandle from '../controls/SplitHandle.vue';
 import { useSize } from '../drawing/use-size.ts';
@@ -44,6 +46,7 @@ const COMPARED = [
 
 const [store, view] = [useProject(), useMixView()];
 const size = useSize(useTemplateRef('workspace'));
+const autoEq = useTemplateRef('autoEq');
 const paneShare = usePreference<number>('mixPaneShare', USUAL_PANE_SHARE);
 const mostPanePixels = computed(() =>
   Math.max(LEAST_PANE_PIXELS, Math.round(size.height - LEAST_LIST_PIXELS)),
@@ -79,7 +82,7 @@ useShortcuts('Mix panes', [
 </script>
 
 <template>
-  <div ref="workspace" class="workspace grow">
+  <div ref="workspace" class="workspace grow" data-timeline>
     <MixToolbar />
     <template v-if="view.layout === 'mixer'">
       <MixerView />
@@ -104,6 +107,12 @@ useShortcuts('Mix panes', [
   </div>
   <SidePanel label="Steps and masking">
     <SegmentedControl v-model="view.panel" class="panels" label="Panel" :options="PANELS" />
+    <InlineNotice v-if="view.panel === 'steps' && view.isStale" kind="warning">
+      The mix has changed since Auto-EQ ran.
+      <template #actions>
+        <AppButton title="Run Auto-EQ again (A)" @click="autoEq?.run">Update</AppButton>
+      </template>
+    </InlineNotice>
     <StripPanel v-if="view.panel === 'steps'" />
     <div v-show="view.panel === 'masking'" class="masking stack">
       <SegmentedControl
@@ -114,7 +123,7 @@ useShortcuts('Mix panes', [
         @update:model-value="setSong('Change What Is Compared', { compare: $event })"
       />
       <AutomixCard />
-      <AutoEqCard :freed-share="findings.value?.freedShare ?? null" />
+      <AutoEqCard ref="autoEq" :freed-share="findings.value?.freedShare ?? null" />
       <MaskingInspector :answer="findings" :aria-busy="busy" />
     </div>
   </SidePanel>

@@ -10,6 +10,7 @@ import {
   stripsOf,
   stripStart,
 } from '../../src-shared/studio/strips.ts';
+import { isOutOfDate } from '../../src-shared/unmask/basis.ts';
 import { comparedIn } from '../../src-shared/unmask/compared.ts';
 import type { Conflict } from '../../src-shared/unmask/findings.ts';
 import type { MixVersion } from '../../src-shared/unmask/messages.ts';
@@ -49,6 +50,10 @@ export const useMixView = defineStore('mix-view', () => {
   const strips = computed(() => stripsOf(store.project));
   const song = computed(shownSong);
   const anyEq = computed(() => strips.value.some((each) => hasEq(shownEq(each))));
+  const isAbsent = (trackId: string): boolean =>
+    ['empty', 'missing', 'failed'].includes(store.state?.tracks[trackId]?.clips.state ?? '');
+  /** Whether Auto-EQ's cuts were made for another mix. */
+  const isStale = computed(() => isOutOfDate(store.project, ({ id }) => !isAbsent(id)));
   const version = computed(() => (anyEq.value ? chosenVersion.value : 'result'));
   /** With makeup gain the two versions are already equally loud. */
   const levelMatch = computed(() => anyEq.value && (chosenMatch.value ?? !song.value.makeup));
@@ -129,7 +134,7 @@ export const useMixView = defineStore('mix-view', () => {
     ...{ layout, panel, pane, showPane, chosenVersion, version, looped, song, anyEq, chosenMatch },
     ...{ levelMatch, revision, compared, isCompared, rivalId, rival, choosePair },
     ...{ strips, stripOf, strip, chosenId, choose },
-    ...{ tried, chosenUnmixed, hearsUnmixed },
+    ...{ isStale, tried, chosenUnmixed, hearsUnmixed },
     ...{ openStepId, openStep, showStep, unheardStep, toggleHeard, addingStep, copiedSteps },
   };
 });

@@ -14,11 +14,11 @@ import { menuEntryOf, runCommand } from './commands.ts';
 </script>
 
 <template>
-  <MenubarRoot class="menus" aria-label="Menus">
+  <MenubarRoot class="menus" aria-label="Menus" loop>
     <MenubarMenu v-for="(entries, title) in MENUS" :key="title">
       <MenubarTrigger class="title">{{ title }}</MenubarTrigger>
       <MenubarPortal>
-        <MenubarContent class="popup menu" :side-offset="4">
+        <MenubarContent class="popup menu" :side-offset="4" loop>
           <template v-for="(entry, index) in entries" :key="index">
             <MenubarItem
               v-if="entry"

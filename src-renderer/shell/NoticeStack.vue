@@ -10,7 +10,7 @@ const notices = useNotices();
 </script>
 
 <template>
-  <section class="stack" aria-label="Messages" aria-live="polite">
+  <section class="stack" aria-label="Messages" aria-live="polite" data-area>
     <InlineNotice v-for="notice in notices.shown" :key="notice.message" :kind="notice.kind">
       {{ sentenceStart(notice.message) }}
       <template #actions>

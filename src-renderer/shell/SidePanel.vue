@@ -18,7 +18,7 @@ const pixels = usePreference<number>('panelPixels', USUAL_PIXELS);
     :max="760"
     :usual="USUAL_PIXELS"
   />
-  <section class="panel stack" :aria-label="label" :style="{ width: `${pixels}px` }">
+  <section class="panel stack" :aria-label="label" data-area :style="{ width: `${pixels}px` }">
     <slot />
   </section>
 </template>
@@ -29,6 +29,7 @@ const pixels = usePreference<number>('panelPixels', USUAL_PIXELS);
   overflow: hidden auto;
   max-width: 55vw;
   padding: 4px 10px 10px;
+  scroll-padding-block: 8px;
   background: var(--surface);
 }
 .panel > :deep(.card:first-child) {

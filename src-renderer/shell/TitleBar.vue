@@ -18,7 +18,7 @@ const stage = useStage();
 </script>
 
 <template>
-  <header class="bar">
+  <header class="bar" data-area>
     <div class="row">
       <img :src="mark" alt="Stillroom" width="22" height="22" />
       <MenuBar v-if="!desktop" />

@@ -51,7 +51,7 @@ useShortcuts('Tracks', [
 
 <template>
   <nav class="tabs row" aria-label="Tracks">
-    <ul ref="list" @wheel.passive="list?.scrollBy($event.deltaY, 0)">
+    <ul ref="list" data-scrolls-across @wheel.passive="list?.scrollBy($event.deltaY, 0)">
       <li
         v-for="track in store.tracks"
         :key="track.id"

@@ -13,7 +13,7 @@ const transport = useTransport();
 </script>
 
 <template>
-  <footer class="bar row" aria-label="Transport">
+  <footer class="bar row" aria-label="Transport" data-area>
     <div class="buttons row">
       <CommandButton command="goToStart" :icon="SkipBack" />
       <button

@@ -24,7 +24,7 @@ import { useMarkers } from '../timeline/markers.ts';
 import type { Timeline } from '../timeline/timeline.ts';
 import { formatKeys } from './keys.ts';
 import { chooseAndOpen, newProject, renameProject, saveProject } from './project-files.ts';
-import { leaveTextField } from './text-fields.ts';
+import { takeTypedText } from './text-fields.ts';
 
 interface Command {
   run: () => unknown;
@@ -163,7 +163,7 @@ export function menuEntryOf(id: MenuCommand): ShownEntry {
 export async function runCommand(id: MenuCommand): Promise<void> {
   if (!viewOf(id).enabled) return;
   beginGesture();
-  if (TAKE_THE_PROJECT.includes(id)) leaveTextField();
+  if (TAKE_THE_PROJECT.includes(id)) takeTypedText();
   try {
     await COMMANDS[id].run();
   } catch (error) {

@@ -1,6 +1,7 @@
 import { onScopeDispose, shallowReactive } from 'vue';
 import { useDialogs } from '../stores/dialogs.ts';
 import { useNotices } from '../stores/notices.ts';
+import { isTabbing } from './focus.ts';
 import { matchesKeys } from './keys.ts';
 import { hasTextAtHand, isTextField } from './text-fields.ts';
 
@@ -18,9 +19,6 @@ export const shortcutGroups = shallowReactive(new Set<{ title: string; list: Sho
 
 const STEERING_KEYS = /^(Arrow|Home$|End$|Page)/;
 const TEXT_EDITING_KEYS = /^([acvxyz]|Arrow.*|Home|End|Backspace|Delete)$/i;
-
-/** Space presses a button that was reached with Tab, but plays after a click on one. */
-let tabbing = false;
 
 /** Adds shortcuts, and their lines in the help, for as long as the calling component lives. */
 export function useShortcuts(title: string, list: Shortcut[]): void {
@@ -41,12 +39,13 @@ function focusKeeps(event: KeyboardEvent): boolean {
   // What was opened with the pointer may have left the focus on its button.
   if (target.closest('select') || document.querySelector('[role=menu]')) return true;
   if (event.key === 'Escape') return document.querySelector('[role=dialog]') !== null;
-  if (event.key === ' ') return tabbing && target.matches('button, [type=checkbox]');
-  return STEERING_KEYS.test(event.key) && target.matches('input');
+  if (event.key === ' ') return isTabbing() && target.matches('button, [type=checkbox]');
+  return (
+    STEERING_KEYS.test(event.key) && !event.altKey && target.matches('input:not([type=checkbox])')
+  );
 }
 
 function onKeyDown(event: KeyboardEvent): void {
-  if (event.key === 'Tab') tabbing = true;
   if (event.defaultPrevented || useDialogs().open.length > 0 || focusKeeps(event)) return;
   const shortcut = [...shortcutGroups]
     .flatMap(({ list }) => list)
@@ -58,14 +57,13 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 export function listenForShortcuts(): void {
-  window.addEventListener('pointerdown', () => (tabbing = false), true);
   window.addEventListener('keydown', onKeyDown);
   // A closed menu's button has the focus after a choice, and would open again on Space.
   window.addEventListener(
     'keydown',
     (event) => {
       const onTrigger = (event.target as Element).matches('[aria-haspopup][aria-expanded=false]');
-      if (tabbing || !onTrigger || !/^( |Arrow.*|Home|End)$/.test(event.key)) return;
+      if (isTabbing() || !onTrigger || !/^( |Arrow.*|Home|End)$/.test(event.key)) return;
       event.stopPropagation();
       onKeyDown(event);
     },
@@ -73,6 +71,6 @@ export function listenForShortcuts(): void {
   );
   // Firefox presses a focused button when Space comes up, whatever became of its going down.
   window.addEventListener('keyup', (event) => {
-    if (event.key === ' ' && !tabbing && useDialogs().open.length === 0) event.preventDefault();
+    if (event.key === ' ' && !isTabbing() && useDialogs().open.length === 0) event.preventDefault();
   });
 }

@@ -7,8 +7,15 @@ export const hasTextAtHand = (): boolean =>
   isTextField(document.activeElement) || getSelection()?.type === 'Range';
 
 /** A field hands over what was typed when it loses the focus. */
-export function leaveTextField(): void {
+function leaveTextField(): void {
   if (isTextField(document.activeElement)) document.activeElement.blur();
+}
+
+/** Makes an edit of what is being typed, and stays in its field. */
+export function takeTypedText(): void {
+  const field = document.activeElement;
+  leaveTextField();
+  if (isTextField(field)) field.focus();
 }
 
 /**

@@ -6,6 +6,7 @@ import { useStage } from '../stores/stage.ts';
 import { useTransport } from '../stores/transport.ts';
 import { edgeNear, rangeBetween } from '../timeline/view-range.ts';
 import { runCommand, viewOf } from './commands.ts';
+import { keepFocus } from './focus.ts';
 import { SCREENS } from './screens.ts';
 import { listenForShortcuts, type Shortcut, useShortcuts } from './shortcuts.ts';
 import { hasTextAtHand, isTextField } from './text-fields.ts';
@@ -70,6 +71,7 @@ export function useShellKeys(): void {
       run: () => (stage.screenId = id),
     })),
   );
+  keepFocus();
   listenForShortcuts();
 
   for (const command of desktop ? CLIPBOARD_COMMANDS : []) {

@@ -62,7 +62,7 @@ const mostPixels = computed(() =>
 </script>
 
 <template>
-  <div ref="box" class="timeline" role="group" aria-label="Timeline">
+  <div ref="box" class="timeline" role="group" aria-label="Timeline" data-timeline>
     <TimelineOverview :timeline="timeline" :sound="before" @peak="peak = $event" />
     <TimeRuler :timeline="timeline" />
     <MarkerStrip :timeline="timeline" />

@@ -1,3 +1,6 @@
+/** The description of noise that is beneath notice. It does not matter how much of that is left. */
+export const NO_NOISE = 'almost no noise';
+
 /** Less than this far under all that the reduction allows, the noise counts as turned down. */
 const LITTLE_DB = 12;
 

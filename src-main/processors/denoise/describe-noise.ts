@@ -1,3 +1,4 @@
+import { NO_NOISE } from '../../../src-shared/denoise/outcome.ts';
 import { dbToPower } from '../../dsp/decibels.ts';
 import type { TriangularBands } from '../../dsp/triangular-bands.ts';
 import { aWeight } from '../../hearing/johnston.ts';
@@ -26,7 +27,7 @@ export function describeNoise(
   underSignalDb: number,
   spreadDb: number,
 ): string {
-  if (!(underSignalDb < NEGLIGIBLE_DB)) return 'almost no noise';
+  if (!(underSignalDb < NEGLIGIBLE_DB)) return NO_NOISE;
   const heard = new Map<string, number>();
   let total = 0;
   densityDb.forEach((db, band) => {

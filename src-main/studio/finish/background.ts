@@ -1,4 +1,5 @@
 import type { DeliveryTarget } from '../../../src-shared/delivery/targets.ts';
+import { NO_NOISE } from '../../../src-shared/denoise/outcome.ts';
 import { resolveDenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import type { FinishSettings } from '../../../src-shared/finish/parameters.ts';
 import { type Job, stageOf } from '../../../src-shared/job.ts';
@@ -50,7 +51,7 @@ export async function removeBackground(
     target.floorDb && (await runTask(TASKS.surveySound, { node }, { signal: job.signal }));
   const noisiness = survey ? heldToFloor(heard, target, survey) : heard;
   const underDb = Math.round(noisiness.underDb);
-  const name = findings.description.replace('almost no noise', 'faint noise');
+  const name = findings.description.replace(NO_NOISE, 'faint noise');
   const noiseText = `${name} (${underDb > 0 ? `${underDb} dB under` : 'as loud as'} the sound)`;
   const room =
     content === 'speech' && cleaning === 'auto' && (await estimateRoom(node, stageOf(job, 0.8, 1)));

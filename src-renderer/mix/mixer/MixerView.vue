@@ -22,7 +22,7 @@ function scrollAcross({ currentTarget, deltaY, ctrlKey, shiftKey }: WheelEvent):
 </script>
 
 <template>
-  <div class="mixer" @wheel.passive="scrollAcross">
+  <div class="mixer" data-area data-scrolls-across @wheel.passive="scrollAcross">
     <ol aria-label="Mixer" :style="{ '--strips': columns }">
       <template v-for="list in ['tracks', 'buses'] as const" :key="list">
         <MixerStrip

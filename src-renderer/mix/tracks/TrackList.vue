@@ -14,7 +14,7 @@ const [store, timeline] = [useProject(), mixTimeline()];
 <template>
   <EditBar />
   <div class="ruler"><TimeRuler :timeline="timeline" /><MarkerStrip :timeline="timeline" /></div>
-  <ol aria-label="Tracks">
+  <ol aria-label="Tracks" data-area>
     <TrackRow
       v-for="(track, index) in store.tracks"
       :key="track.id"
@@ -41,6 +41,7 @@ ol {
   overflow: hidden auto;
   min-height: 0;
   border-block: 1px solid var(--line);
+  scroll-padding-block: 4px;
   scrollbar-gutter: stable;
 }
 </style>

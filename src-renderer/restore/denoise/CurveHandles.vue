@@ -3,7 +3,7 @@ import type { CurvePoint } from '../../../src-shared/curve.ts';
 import type { PlotFrame } from '../../drawing/plot.ts';
 import PlotHandle from '../../drawing/PlotHandle.vue';
 import { formatDb, formatHz } from '../../drawing/units.ts';
-import { allowedHz, withPointMoved } from './curve-edits.ts';
+import { allowedHz, withPointAdded, withPointMoved } from './curve-edits.ts';
 
 const props = defineProps<{
   frame: PlotFrame;
@@ -26,6 +26,13 @@ function move(index: number, wantedHz: number, toDb: number): void {
   const db = onlySideways ? point.db : props.sign * (toDb - props.baseDb(hz));
   emit('change', withPointMoved(props.points, index, { hz, db }));
 }
+
+/** Half-way to the next point or, from the last, to the one before. */
+function addBeside(index: number): void {
+  const { points } = props;
+  const otherHz = (points[index + 1] ?? points[index - 1])?.hz ?? points[index].hz / 4;
+  emit('change', withPointAdded(points, Math.sqrt(points[index].hz * otherHz)));
+}
 </script>
 
 <template>
@@ -39,6 +46,7 @@ function move(index: number, wantedHz: number, toDb: number): void {
     :db="drawnDb(point)"
     :value-text="`${formatHz(point.hz)}, ${formatDb(point.db, { plus: true })}`"
     @move="(hz, db) => move(index, hz, db)"
+    @keydown.enter.prevent="addBeside(index)"
     @remove="emit('change', points.toSpliced(index, 1))"
   />
 </template>

@@ -3,6 +3,7 @@ import { RotateCcw } from 'lucide-vue-next';
 import { computed, ref } from 'vue';
 import { type CurvePoint, sortedCurve } from '../../../src-shared/curve.ts';
 import type { DenoiseFindings } from '../../../src-shared/denoise/findings.ts';
+import { NO_NOISE } from '../../../src-shared/denoise/outcome.ts';
 import { DENOISE_PARAMETERS, GATE_PARAMETERS } from '../../../src-shared/denoise/parameters.ts';
 import { resolveDenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import type { ParameterTable } from '../../../src-shared/parameters.ts';
@@ -153,7 +154,12 @@ function setCurveLevel(db: number | null): void {
       :values="settings"
       @change="set"
     />
-    <NoiseLeft :track="track" :step="step" :doubtful="!!summary?.doubtful" />
+    <NoiseLeft
+      v-if="findings.value?.description !== NO_NOISE"
+      :track="track"
+      :step="step"
+      :doubtful="!!summary?.doubtful"
+    />
     <NoiseSource :track="track" :step="step" />
     <ParameterList
       :table="TABLE"

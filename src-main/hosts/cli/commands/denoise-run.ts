@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { CurvePoint } from '../../../../src-shared/curve.ts';
-import { leftMostNoise } from '../../../../src-shared/denoise/outcome.ts';
+import { leftMostNoise, NO_NOISE } from '../../../../src-shared/denoise/outcome.ts';
 import { GATE_PARAMETERS } from '../../../../src-shared/denoise/parameters.ts';
 import type { DenoiseSettings } from '../../../../src-shared/denoise/settings.ts';
 import { UsageError } from '../../../../src-shared/failures.ts';
@@ -53,6 +53,7 @@ function outcome({ settings, findings, removedLevelDb }: DenoiseResult): string 
   const hint = 'as it may be wanted sound; --caution 0 takes more';
   const doubtful = settings.caution > 0 && findings.doubtfulShare > 0.5;
   if (leftMostNoise({ ...findings, removedLevelDb, reductionDb: settings.reductionDb })) {
+    if (findings.description === NO_NOISE) return 'left it';
     return doubtful ? `left most of it, ${hint}` : 'left most of it';
   }
   const turned = `turned it down by up to ${settings.reductionDb} dB`;
