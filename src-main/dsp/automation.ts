@@ -10,6 +10,8 @@ export interface Lines {
   /** If it has points, they add to `centre`, and the sound, mono or stereo, becomes stereo. */
   pan: readonly Point[];
   centre: number;
+  /** A stereo sound then keeps its power as it moves, as a mono one does. */
+  pansAsMono?: boolean;
 }
 
 /** Frames over which a line is straight. */
@@ -62,7 +64,8 @@ function rampPan(samples: Float32Array, segment: Segment, side: number, channels
 }
 
 /** A sound whose gain runs straight in dB, and whose pan runs straight, from point to point. */
-export function automatedSound(input: Sound, { offsetFrames, gainDb, pan, centre }: Lines): Sound {
+export function automatedSound(input: Sound, lines: Lines): Sound {
+  const { offsetFrames, gainDb, pan, centre, pansAsMono } = lines;
   const { rate, channels } = input;
   const shape = { ...input, channels: pan.length > 0 ? 2 : channels };
   return boundedSound(shape, async (start, into) => {
@@ -75,7 +78,7 @@ export function automatedSound(input: Sound, { offsetFrames, gainDb, pan, centre
     if (into.length > channels) into[1].set(into[0]);
     for (const segment of segmentsOf(pan, rate, first, length)) {
       const moved = { ...segment, value: segment.value + centre };
-      into.forEach((plane, side) => rampPan(plane, moved, 2 * side - 1, channels));
+      into.forEach((plane, side) => rampPan(plane, moved, 2 * side - 1, pansAsMono ? 1 : channels));
     }
   });
 }

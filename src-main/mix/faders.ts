@@ -7,6 +7,7 @@ import { panGains } from '../../src-shared/unmask/pan.ts';
 import type { Point } from '../../src-shared/studio/envelopes.ts';
 import { frameAt, type Span } from './clips.ts';
 import type { MixBus } from './mix.ts';
+import { isWidened } from './pan-law.ts';
 
 /** A track or a bus after its steps. */
 export interface Strip extends Span {
@@ -42,13 +43,16 @@ export function shareOf({ from, gainDb }: Feed, shape: SoundShape): ClipOfNode {
   const start = frameAt(from.startSeconds, shape.rate);
   const isStereo = shape.channels === 2;
   const isMoved = isStereo && automation.pan.length > 0;
+  const pansAsMono = isWidened(from.node);
   const input = automatedNode(beforeFader(from, shape), {
     offsetFrames: start,
     gainDb: automation.gainDb,
-    ...(isMoved ? { pan: automation.pan, centre: pan } : { pan: [], centre: 0 }),
+    ...(isMoved ? { pan: automation.pan, centre: pan, pansAsMono } : { pan: [], centre: 0 }),
   });
   const sides =
-    isStereo && !isMoved ? panGains(pan, input.channels) : Array<number>(shape.channels).fill(1);
+    isStereo && !isMoved
+      ? panGains(pan, pansAsMono ? 1 : input.channels)
+      : Array<number>(shape.channels).fill(1);
   const gains = sides.map((side) => side * dbToGain(faderDb + gainDb));
   return { input, start, end: start + input.frames, shift: start, gains };
 }

@@ -142,6 +142,19 @@ const SONG = {
   master: { steps: [step('limiter', { ceilingDb: -3 })] },
 };
 
+test('a mono track keeps its pan law through a reverb', async () => {
+  const steps = [step('reverb', { mixPercent: 1, preDelayMs: 100 })];
+  const automation = { pan: [{ seconds: 0, value: 1 }] };
+  const { mix } = await open({
+    tracks: [track('a', 'noise', { steps, pan: -1 }), track('b', 'tone', { steps, automation })],
+  });
+  // The reverberation has not begun yet.
+  const early = (samples: Float32Array) => samples.subarray(0, 0.05 * RATE);
+  const [left, right] = (await mix()).map(early);
+  expectSame(left, scaled(early(NOISE), Math.SQRT2), -70);
+  expectSame(right, scaled(early(TONE), Math.SQRT2), -70);
+});
+
 test('a mix with dynamics and a reverb plays as it exports, and its stems sum to it', async () => {
   const { mix, exported, played } = await open(SONG);
   const whole = await mix();

@@ -5,7 +5,7 @@ import { totalOf } from '../masking/burial.ts';
 import { kernel } from '../masking/kernel.ts';
 import { sampleKnots, Scene } from '../masking/scene.ts';
 import { LOUDNESS_EXPONENT } from '../masking/short-floats.ts';
-import type { Stem } from '../masking/stem.ts';
+import { panLawOf, type Stem } from '../masking/stem.ts';
 
 /** Faders and pans to try on stems. It measures as `masking` does, on moments from all over the song. */
 export class Desk {
@@ -38,7 +38,7 @@ export class Desk {
 
   set(index: number, gainDb: number, pan: number): void {
     const [{ stem, excitation, loudness }, sides] = [this.#scene.tracks[index], this.#sides[index]];
-    const powers = panGains(pan, stem.spectra.sides).map((gain) => gain ** 2 + 1e-9);
+    const powers = panGains(pan, panLawOf(stem.spectra)).map((gain) => gain ** 2 + 1e-9);
     const weights = powers.map((power) => (power / Math.max(...powers)) ** LOUDNESS_EXPONENT);
     const { loudnessFloor, loudness: totals, sides: count } = stem.spectra;
     const floor = loudnessFloor / (totals[0] + totals[1 % count] || 1);

@@ -4,7 +4,7 @@ import { GAIN_RANGE_DB } from '../../../src-shared/studio/project.ts';
 import { withScratch } from '../../dsp/heap.ts';
 import { checkpoint } from '../../runtime/checkpoint.ts';
 import { PRIORITY_WEIGHTS } from '../auto-eq/role.ts';
-import type { Stem } from '../masking/stem.ts';
+import { panLawOf, type Stem } from '../masking/stem.ts';
 import { anchorDbOf, ceilingDbOf, PartLevels, usualLevelsDb } from './balance.ts';
 import { Desk } from './desk.ts';
 import { type Arrangement, HARD_DB } from './part.ts';
@@ -75,7 +75,8 @@ class Placer {
     parts.forEach(({ members, isLocked }, part) => {
       for (const index of isLocked ? [] : members) {
         const { spectra, pan: given } = stems[index];
-        const pan = this.pansDb[part] === 0 ? given : panForDb(this.pansDb[part], spectra.sides);
+        const pan =
+          this.pansDb[part] === 0 ? given : panForDb(this.pansDb[part], panLawOf(spectra));
         const lostDb = this.sides.panGainDb(index, given) - this.sides.panGainDb(index, pan);
         const levelDb = this.#anchorDb + this.levelsDb[part];
         places[index] = { gainDb: this.meter.unitGainsDb[index] + levelDb + lostDb, pan };

@@ -2,7 +2,7 @@ import { panGains } from '../../../src-shared/unmask/pan.ts';
 import { dbToGain, dbToPower, powerToDb } from '../../dsp/decibels.ts';
 import { meanOf } from '../../dsp/mean.ts';
 import { totalOf } from '../masking/burial.ts';
-import { type Stem, stepCount } from '../masking/stem.ts';
+import { panLawOf, type Stem, stepCount } from '../masking/stem.ts';
 import { powersOf } from './levels.ts';
 
 /** About 3 s. */
@@ -31,7 +31,7 @@ export class Sides {
 
   constructor(stems: readonly Stem[]) {
     const knots = SECTION_KNOTS * Math.ceil((2 * stepCount(stems)) / SECTION_KNOTS);
-    this.#channels = stems.map(({ spectra }) => spectra.sides);
+    this.#channels = stems.map(({ spectra }) => panLawOf(spectra));
     this.#powers = stems.map(({ spectra }) => {
       const plain = powersOf(spectra, knots, 'flat');
       return powersOf(spectra, knots).map((powers, side) => ({

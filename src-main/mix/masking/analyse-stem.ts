@@ -12,6 +12,7 @@ import { type Scratch, withScratch } from '../../dsp/heap.ts';
 import { stereoSound } from '../../dsp/mixing.ts';
 import type { Sound } from '../../dsp/sound.ts';
 import { checkpoint } from '../../runtime/checkpoint.ts';
+import { isWidened } from '../pan-law.ts';
 import { BandMeter } from './band-meter.ts';
 import { bandShapesOf } from './band-shapes.ts';
 import { sharedShorts, shorten } from './short-floats.ts';
@@ -91,5 +92,10 @@ export async function analyseStem(request: StemRequest, job: Job): Promise<StemS
     .update(`${firstStep} ${sides}`)
     .update(bands)
     .digest('hex');
-  return { ...spectra, ...loudnessOf(bands, sides), fingerprint };
+  return {
+    ...spectra,
+    ...loudnessOf(bands, sides),
+    fingerprint,
+    isWidened: isWidened(request.node),
+  };
 }

@@ -15,7 +15,7 @@ import { powerToDb } from '../../dsp/decibels.ts';
 import { kWeightingPower } from '../../hearing/k-weighting.ts';
 import { CutTable } from '../../processors/eq/cut-table.ts';
 import { LENGTHENED, sharedShorts, shorten } from './short-floats.ts';
-import { loudnessOf, type Stem, type StemSpectra } from './stem.ts';
+import { loudnessOf, panLawOf, type Stem, type StemSpectra } from './stem.ts';
 
 const NEPERS_PER_DB = Math.LN10 / 10;
 
@@ -156,10 +156,11 @@ export class StemEq {
 }
 
 /** The critical-band powers of a stem's left and right once it is panned. */
-function pannedBands(bands: Uint16Array, { spectra: { sides }, pan }: Stem): Uint16Array {
+function pannedBands(bands: Uint16Array, { spectra, pan }: Stem): Uint16Array {
+  const { sides } = spectra;
   const length = bands.length / sides;
   const both = sharedShorts(2 * length);
-  panGains(pan, sides).forEach((gain, side) => {
+  panGains(pan, panLawOf(spectra)).forEach((gain, side) => {
     const own = bands.subarray((side % sides) * length);
     for (let at = 0; at < length; at++)
       both[side * length + at] = shorten(gain * gain * LENGTHENED[own[at]]);

@@ -17,6 +17,8 @@ export interface StemSpectra {
   steps: number;
   /** 1 for mono. */
   sides: number;
+  /** It has two sides, and pans as mono. */
+  isWidened?: boolean;
   /** Critical-band powers by side, then on a knot or half-way to the next, then band, then knot. */
   bands: Uint16Array;
   shapes: BandShape[];
@@ -63,6 +65,9 @@ export function loudnessOf(
   return { peakPower, loudnessFloor, loudness };
 }
 
+/** The channels whose pan law it follows. */
+export const panLawOf = ({ sides, isWidened }: StemSpectra): number => (isWidened ? 1 : sides);
+
 export const stepCount = (stems: readonly Pick<Stem, 'spectra'>[]): number =>
   Math.max(1, ...stems.map(({ spectra }) => spectra.firstStep + spectra.steps));
 
@@ -77,7 +82,7 @@ export function sidePowers(stems: readonly Stem[]): number[][] {
   const peak = Math.max(1e-30, ...stems.map(peakOf));
   return stems.map((stem) => {
     const isHeard = peakOf(stem) > peak * dbToPower(SILENT_UNDER_DB);
-    const gains = panGains(stem.pan, stem.spectra.sides);
+    const gains = panGains(stem.pan, panLawOf(stem.spectra));
     return gains.map((gain) => (isHeard ? (gain * dbToGain(stem.gainDb)) ** 2 / peak : 0));
   });
 }

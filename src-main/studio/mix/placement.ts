@@ -3,6 +3,7 @@ import type { Project } from '../../../src-shared/studio/project.ts';
 import { busesAfter, type Strip, stripStart } from '../../../src-shared/studio/strips.ts';
 import { automatedNode, foldedNode, type SoundNode } from '../../graph/node.ts';
 import type { Stem } from '../../mix/masking/stem.ts';
+import { isWidened } from '../../mix/pan-law.ts';
 
 const STILL = [{ seconds: 0, value: 0 }];
 
@@ -29,7 +30,7 @@ export function withMoves(node: SoundNode, strip: Strip, project: Project): Soun
   return way.reduce(
     (input, { automation: { gainDb, pan }, pan: centre }) => {
       const sides = isPanned
-        ? { pan: pan.length > 0 ? pan : STILL, centre }
+        ? { pan: pan.length > 0 ? pan : STILL, centre, pansAsMono: isWidened(input) }
         : { pan: [], centre: 0 };
       return automatedNode(input, { offsetFrames, gainDb, ...sides });
     },

@@ -21,7 +21,7 @@ import { gatedPower, powersOf, summed } from '../../mix/automix/levels.ts';
 import { HARD_DB } from '../../mix/automix/part.ts';
 import { panForDb } from '../../mix/automix/sides.ts';
 import { deepShareOf } from '../../mix/automix/traits.ts';
-import { stepCount } from '../../mix/masking/stem.ts';
+import { panLawOf, stepCount } from '../../mix/masking/stem.ts';
 import { hasPlainPan } from './placement.ts';
 import type { AnalysedTrack } from './track-spectra.ts';
 
@@ -62,7 +62,7 @@ function parted(pair: AnalysedTrack[], db: number, project: Project): Proposal[]
   const moves = pair.flatMap((one, at) => {
     const [left, right = left] = one.spectra.loudness;
     const mostDb = Math.min(Math.abs(db), left === right ? HARD_DB : STEREO_PAN_DB);
-    const pan = panForDb(Math.sign(at === 0 ? db : -db) * mostDb, one.spectra.sides);
+    const pan = panForDb(Math.sign(at === 0 ? db : -db) * mostDb, panLawOf(one.spectra));
     const isThere = one.track.pan / pan > 0.9;
     return mayPan(one, project) && !isThere ? { track: one.track, pan } : [];
   });
