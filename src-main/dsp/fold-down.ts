@@ -57,3 +57,23 @@ export function foldDown(sound: Channels): number[][] {
   );
   return [0, 1].map((side) => shares.map((pair) => pair[side]));
 }
+
+export type Side = 'left' | 'right';
+
+/** The ways from stereo to mono. */
+export const MONO_GAINS = { both: [0.5, 0.5], left: [1, 0], right: [0, 1] };
+
+/** A mean that lies this far under a side is a balanced microphone in a stereo socket. */
+const CANCELLING_DB = 15;
+
+export const louderSide = (leftDb: number, rightDb: number): Side =>
+  leftDb >= rightDb ? 'left' : 'right';
+
+/** The side to take alone, if the other cancels it in their mean. */
+export function sideOfCancelling(
+  leftDb: number,
+  rightDb: number,
+  meanDb: number,
+): Side | undefined {
+  if (meanDb < Math.max(leftDb, rightDb) - CANCELLING_DB) return louderSide(leftDb, rightDb);
+}

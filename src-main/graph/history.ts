@@ -1,6 +1,8 @@
+import { wantsBroadcast } from '../audio/wav/broadcast.ts';
 import type { PlacedClip } from '../dsp/clips.ts';
 import { gainToDb } from '../dsp/decibels.ts';
-import type { SoundNode, Step } from './node.ts';
+import { nodesUnder, type SoundNode, type Step } from './node.ts';
+import type { Output } from './output.ts';
 
 /** Its numbers, switches and single words. Paths and tables are no part of a file's history. */
 function stepText({ engine, settings }: Step): string {
@@ -57,14 +59,19 @@ function makingText({ making, inputs, channels }: SoundNode): string | undefined
 }
 
 /** What was done to make a sound, in order, and each thing once. In ASCII, with no commas. */
-export function historyOf(node: SoundNode): string[] {
-  const [seen, done] = [new Set<string>(), new Set<string>()];
-  (function visit(each: SoundNode): void {
-    if (seen.has(each.key) && each.making.kind !== 'patchwork') return;
-    if (each.making.kind !== 'patchwork') seen.add(each.key);
-    each.inputs.forEach(visit);
-    const text = makingText(each);
-    if (text) done.add(text);
-  })(node);
-  return [...done];
+function historyOf(node: SoundNode): string[] {
+  const texts = nodesUnder([node])
+    .reverse()
+    // A patchwork has the key of the sound that it is made from, which is therefore not listed.
+    .flatMap((each) =>
+      each.making.kind === 'patchwork' ? historyOf(each.inputs[0]) : (makingText(each) ?? []),
+    );
+  return [...new Set(texts)];
+}
+
+/** An output's history so far and then its node's. Only a Broadcast Wave file has one. */
+export function historyFor({ path, node, options }: Output): string[] {
+  return wantsBroadcast(path, { bwf: options?.bwf })
+    ? [...(options?.history ?? []), ...historyOf(node)]
+    : [];
 }

@@ -8,7 +8,7 @@ import { temporaryPcm } from '../audio/temporary-pcm.ts';
 import { SILENCE_DB } from '../dsp/decibels.ts';
 import { runTask } from '../runtime/threads.ts';
 import { TASKS } from './tasks.ts';
-import { historyOf } from './history.ts';
+import { historyFor } from './history.ts';
 import { amplifiedNode, limitedNode, placedNode, type SoundNode } from './node.ts';
 import type { LevelTarget, Output, SetLevel } from './output.ts';
 import { renderAside } from './render-nodes.ts';
@@ -173,7 +173,7 @@ export async function writeMastered(
   const aside = temporaryPcm(level.folder, level.whole, path);
   try {
     const whole = await renderAside(level.whole, aside, stageOf(job, 0, renderedAt));
-    const history = [...(options?.history ?? []), ...historyOf(level.whole)];
+    const history = historyFor({ path, node: level.whole, options });
     const trial = { path, node: whole, options: { ...options, layout: whole.layout, history } };
     const target = await asLoudness(level, whole, job);
     const found = await writeAtTarget(write, trial, target, stageOf(job, renderedAt, masteredAt));

@@ -8,7 +8,13 @@ import { checkTargets } from '../audio/pending-file.ts';
 import { sideBySide } from '../runtime/side-by-side.ts';
 import { threadCount } from '../runtime/threads.ts';
 import type { Output, OutputSet, WriteRules, WrittenSet } from './output.ts';
-import { chapterWarnings, type Package, packagedSet, readPackage } from './packaged.ts';
+import {
+  type Package,
+  packagedSet,
+  packagingWarnings,
+  readPackage,
+  withSides,
+} from './packaged.ts';
 import { type PendingSet, type WriteSet, writeSet } from './write-set.ts';
 
 /** Of the time, where another set follows. */
@@ -83,7 +89,7 @@ export async function writeOutputs(
 ): Promise<WrittenSet[]> {
   const { signal } = job;
   const outputs = sets.flatMap(outputsOf);
-  const how = await checkOutputs(outputs, rules);
+  const how = await withSides(await checkOutputs(outputs, rules), sets, job);
   const share = outputs.some(({ path, options }) => videoFormatOf(path, options?.format))
     ? SOUND_SHARE
     : 1;
@@ -97,7 +103,7 @@ export async function writeOutputs(
       (set, own) => writeInTurn(write, set, own),
       ({ outputs }) => outputs.reduce((frames, { node }) => frames + node.frames, 0),
     );
-    sets.forEach((set, at) => written[at][0].warnings.push(...chapterWarnings(set, how)));
+    sets.forEach((set, at) => written[at][0].warnings.push(...packagingWarnings(set, how)));
     await assemble(begun, written.flat(), stageOf(job, share, 1));
     for (const [output, path] of begun) {
       signal?.throwIfAborted();

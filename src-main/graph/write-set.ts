@@ -7,7 +7,7 @@ import type { Peaks } from '../audio/pcm-writer.ts';
 import { dbToGain, gainToDb, powerToDb, dbToPower } from '../dsp/decibels.ts';
 import { runTask } from '../runtime/threads.ts';
 import { TASKS } from './tasks.ts';
-import { gainText, historyOf } from './history.ts';
+import { gainText, historyFor } from './history.ts';
 import { fileNode, type SoundNode } from './node.ts';
 import type { OutputSet, WriteRules, WrittenSet } from './output.ts';
 import { renderNodes } from './render-nodes.ts';
@@ -135,7 +135,7 @@ export async function writeSet(
     const outputs: AudioOutput[] = [];
     for (const { path, node, options } of set.outputs) {
       const keepsLoudness = options?.keepsLoudness && gainDb === 0;
-      const history = [...(options?.history ?? []), ...historyOf(node)];
+      const history = historyFor({ path, node, options });
       if (gainDb < 0) history.push(gainText(gainDb));
       const own = { ...options, shape: node, overwrite, protect, keepsLoudness, history };
       const output = await createOutput(path, own);

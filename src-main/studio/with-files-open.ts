@@ -1,18 +1,19 @@
 import { resolve } from 'node:path';
 import { FileError, messageOf, UsageError } from '../../src-shared/failures.ts';
 import type { Job } from '../../src-shared/job.ts';
-import type { OpenSource } from './sounds/sources.ts';
+import type { OpenSource, SoundTracks } from './sounds/sources.ts';
 import { openWorkspace } from './workbench.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Lends a workspace of its own, with files open in it. Rejects with a FileError or a UsageError. */
 export async function withFilesOpen<Result>(
   paths: readonly string[],
-  { signal }: Job,
+  { signal, soundTracks }: Job & { soundTracks?: SoundTracks },
   use: (workspace: Workspace, opened: OpenSource[]) => Promise<Result>,
 ): Promise<Result> {
   signal?.throwIfAborted();
   const workspace = openWorkspace();
+  if (soundTracks) workspace.sources.chooseTracks(soundTracks);
   const cancel = (): void => void workspace.jobs.cancelAll();
   signal?.addEventListener('abort', cancel);
   try {

@@ -156,6 +156,11 @@ export class Workspace {
   /** Brings the chains up to date with the project and its files. */
   async follow(afresh = false): Promise<void> {
     this.#closeUnused();
+    // A file is read in one way, which its first source chooses.
+    const tracks = this.project.sources.map(
+      ({ file, soundTrack }) => [file.$file, soundTrack] as const,
+    );
+    this.sources.chooseTracks(new Map(tracks.reverse()));
     this.chains.follow(this.project, afresh);
     await this.chains.drafted(this.project);
     this.#publish.cancel();

@@ -79,6 +79,8 @@ export const stepsSchema = listWithIds(chainStepSchema, 64);
 export const sourceSchema = z.object({
   id,
   file: fileRefSchema,
+  /** Which of the file's sound tracks, from 1, if not its default one. */
+  soundTrack: z.int().min(1).optional(),
   steps: stepsSchema,
   markers: listWithIds(markerSchema, LIMITS.markers),
   features: sourceFeaturesSchema,

@@ -78,6 +78,14 @@ test.for([
   },
 );
 
+test('sides that cancel give the louder one in mono, and that is said', async () => {
+  const right = sine(1000, RATE, 440);
+  const { at, input } = take([scaled(right, -0.9), right]);
+  const { warnings } = await convert(input, at('1.wav'), { channels: 'mono' });
+  expect(warnings).toEqual([expect.stringContaining('so it holds the right alone')]);
+  expect(readFloatWav(at('1.wav'))).toEqual([right]);
+});
+
 test('mono is the mean of the sides, and stereo has mono on both', async () => {
   const left = sine(1000, RATE, 440);
   const { at, input } = take([left, scaled(left, 0.5)]);

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -17,7 +18,7 @@ import {
   whiteNoise,
 } from '../support/signals.ts';
 import { noisySpeech } from '../support/speech-model.ts';
-import { temporaryFolder } from '../support/surroundings.ts';
+import { needsProgram, temporaryFolder } from '../support/surroundings.ts';
 
 const RATE = 16_000;
 
@@ -140,6 +141,59 @@ test('a rule that cannot be met is a failure that names it', async () => {
     message: expect.stringMatching(/ACX would refuse it: noise floor is -\d/),
     result: { passes: false },
   });
+});
+
+test('noise that no pause shows is not excused by the quiet ends that were added', async () => {
+  const { at, write } = place();
+  const words = during(await noisySpeech(RATE), 0.5, 2.5);
+  const noisy = write('in.wav', sum(words, whiteNoise(words.length, 0.05)));
+  await expect(
+    finish(noisy, at('out.mp3'), { for: 'acx', cleaning: 'none' }),
+  ).rejects.toMatchObject({
+    message: expect.stringMatching(/noise floor is -[23]\d/),
+    result: { done: expect.arrayContaining([expect.stringContaining('s of quiet before')]) },
+  });
+});
+
+test('a recording and music whose sides cancel are both heard in mono; a late chapter is told once', async () => {
+  const { at, write } = place();
+  const opposed = (name: string, samples: Float32Array) =>
+    write(name, samples, scaled(samples, -1));
+  const music = opposed('tone.wav', sine(2 * RATE, RATE, 7000, 0.01));
+  writeFileSync(at('chapters.txt'), '0:00 One\n9:00 Two\n');
+  const { warnings } = await finish(opposed('in.wav', melody(2, RATE)), at('out.wav'), {
+    ...{ for: 'streaming', bits: '32f', cleaning: 'none', channels: 'mono' },
+    ...{ music, musicAs: 'bed', chapters: at('chapters.txt') },
+  });
+  const [out] = readFloatWav(at('out.wav'));
+  expect(amplitudeAt(during(out, 0.5, 1), RATE, 7000)).toBeGreaterThan(0.01);
+  expect(rmsDb(during(out, 4.2, 5.8))).toBeGreaterThan(-20);
+  expect(warnings).toEqual([expect.stringContaining('1 chapter starts after its end')]);
+});
+
+test('--track chooses the sound, for the project too', async (context) => {
+  needsProgram(context, 'ffmpeg');
+  const { at, write } = place();
+  const tones = [500, 2000].flatMap((hz) => [
+    '-i',
+    write(`${hz}.wav`, laidOut(2, [0.5, sine(RATE, RATE, hz, 0.1)])),
+  ]);
+  execFileSync('ffmpeg', [
+    '-v',
+    'error',
+    ...tones,
+    ...'-map 0 -map 1 -c copy'.split(' '),
+    at('in.mkv'),
+  ]);
+  const flags = '--for streaming --cleaning none --bits 32f --track 2 --project'.split(' ');
+  await stillroomHere('finish', at('in.mkv'), '-o', at('out.wav'), ...flags, at('p.stillroom'));
+  const [out] = readFloatWav(at('out.wav'));
+  expect(amplitudeAt(out, RATE, 2000)).toBeGreaterThan(3 * amplitudeAt(out, RATE, 500));
+  const { files } = await render(at('p.stillroom'), at('again'));
+  expect(peakDifferenceDb(readFloatWav(files[0].output)[0], out)).toBeLessThan(-90);
+  await expect(finish(at('500.wav'), at('no.wav'), { for: 'streaming', track: 2 })).rejects.toThrow(
+    'no track 2',
+  );
 });
 
 test.each([

@@ -5,7 +5,10 @@ import type { Tags } from '../tagging/tag-set.ts';
 import { parseBextTags, withBextTags } from './bext.ts';
 
 /** A `.bwf` name asks for it too, unless the sound and its `bext` are only being copied. */
-export function wantsBroadcast(path: string, { bwf, like, keepsLoudness }: OutputOptions): boolean {
+export function wantsBroadcast(
+  path: string,
+  { bwf, like, keepsLoudness }: Partial<OutputOptions>,
+): boolean {
   const isCopy = keepsLoudness && like?.metadata.chunks.some(({ id }) => id === 'bext');
   return bwf ?? (extname(path).toLowerCase() === '.bwf' && !isCopy);
 }

@@ -43,10 +43,10 @@ export interface Inspection {
   section?: Markup;
 }
 
-/** Decodes a file, and holds it against a target's rules. */
+/** Decodes a file, and holds it against a target's rules. `noiseUnderDb` tells of noise that no pause shows. */
 export async function inspect(
   input: string,
-  options: Omit<CheckOptions, 'report' | 'before'>,
+  options: Omit<CheckOptions, 'report' | 'before'> & { noiseUnderDb?: number },
   background?: Background,
 ): Promise<Inspection> {
   const share = background ? 0.5 : 1;
@@ -54,6 +54,8 @@ export async function inspect(
   try {
     const node = fileNode(file.pcm);
     const survey = await runTask(TASKS.surveySound, { node }, stageOf(options, share / 2, share));
+    const knownDb = survey.levels.rmsDb - (options.noiseUnderDb ?? Infinity);
+    survey.floorDb = Math.max(survey.floorDb, knownDb);
     const rules = judge(DELIVERY_TARGETS[options.for], file, survey);
     const passes = rules.every(({ status }) => status !== 'fail');
     const { warnings } = file;

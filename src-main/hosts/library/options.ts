@@ -217,7 +217,7 @@ export const OPTIONS = {
   } satisfies Fields<CompareOptions>,
   finish: {
     ...finishSchema.shape,
-    ...job,
+    ...reading,
     format: writing.format,
     bits: writing.bits,
     project: anyPath,

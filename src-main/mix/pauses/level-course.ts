@@ -1,6 +1,7 @@
 import type { Job } from '../../../src-shared/job.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { powerToDb } from '../../dsp/decibels.ts';
+import { makePlanes } from '../../dsp/sound.ts';
 import type { SoundNode } from '../../graph/node.ts';
 import { stretchesOf } from '../../graph/stretches.ts';
 import { sideBySide } from '../../runtime/side-by-side.ts';
@@ -25,25 +26,50 @@ export interface LevelCourse {
 
 export const isDead = (levelDb: number): boolean => levelDb < DEAD_DB;
 
-/** The course of a range of a sound, or of all of it, in the sound's own time. */
-export async function levelCourseOf(
+const hopFramesOf = ({ rate }: SoundNode): number => Math.round(HOP_SECONDS * rate);
+
+/** The power of each hop of a range, for each channel. */
+async function powersOf(
   node: SoundNode,
   job: Job,
-  { start, end }: FrameRange = { start: 0, end: node.frames },
-): Promise<LevelCourse> {
-  const hopFrames = Math.round(HOP_SECONDS * node.rate);
+  { start, end }: FrameRange,
+): Promise<Float32Array[]> {
+  const hopFrames = hopFramesOf(node);
   const onHop = (frames: number): number => start + Math.floor(frames / hopFrames) * hopFrames;
   const ranges = stretchesOf(end - start).map((part) => ({
     start: onHop(part.start),
     end: onHop(part.end),
   }));
-  const levelsDb = new Float32Array((onHop(end - start) - start) / hopFrames);
+  const all = makePlanes(node.channels, (onHop(end - start) - start) / hopFrames);
   const measure = async (range: FrameRange, part: Job): Promise<void> => {
     const powers = await runTask(TASKS.hopPowers, { node, range, hopFrames }, part);
-    levelsDb.set(powers.map(powerToDb), (range.start - start) / hopFrames);
+    powers.forEach((each, channel) => all[channel].set(each, (range.start - start) / hopFrames));
   };
   await sideBySide(ranges, threadCount(), job, measure, (range) => range.end - range.start);
-  return { startSeconds: start / node.rate, hopSeconds: hopFrames / node.rate, levelsDb };
+  return all;
+}
+
+const courseOf = (powers: Float32Array, node: SoundNode, start: number): LevelCourse => ({
+  startSeconds: start / node.rate,
+  hopSeconds: hopFramesOf(node) / node.rate,
+  levelsDb: powers.map(powerToDb),
+});
+
+/** The course of a range of a sound, or of all of it, in the sound's own time. */
+export async function levelCourseOf(
+  node: SoundNode,
+  job: Job,
+  range: FrameRange = { start: 0, end: node.frames },
+): Promise<LevelCourse> {
+  const all = await powersOf(node, job, range);
+  const mean = all[0].map((_, hop) => all.reduce((sum, each) => sum + each[hop], 0) / all.length);
+  return courseOf(mean, node, range.start);
+}
+
+/** The course of each channel, from one reading. */
+export async function channelCoursesOf(node: SoundNode, job: Job): Promise<LevelCourse[]> {
+  const all = await powersOf(node, job, { start: 0, end: node.frames });
+  return all.map((powers) => courseOf(powers, node, 0));
 }
 
 /** The levels of a course's background and of its loud moments. Undefined if it is all dead. */

@@ -143,7 +143,7 @@ export async function layOut(
       cues: cuesOf(inside[index], request),
       ...mixOptions(inside[index], request, format),
     };
-    const shape = withChannels(node, request.channels);
+    const shape = withChannels(node, { channels: request.channels });
     const packaged = { ...options, bitrateKbps, bitrateMode, bwf, shape, protect: inputs };
     return { path, node, ref, options, description: describe(path, packaged) };
   });

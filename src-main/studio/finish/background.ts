@@ -25,6 +25,8 @@ const LIGHT_NOISE_DB = 32;
 export interface Background extends Holding {
   /** Whether the speech model would have been used, and is not there. */
   lacksModel: boolean;
+  /** How far under the sound its noise lies, if that was left as it is because no cleaning was wanted. */
+  leftUnderDb?: number;
 }
 
 /** Finds what a recording holds, and gives it `voice`, `denoise` or neither. */
@@ -44,9 +46,9 @@ export async function removeBackground(
     steps.some(({ engine }) => engine === 'bleed'),
   );
   const { content } = holding;
-  if (cleaning === 'none') return { ...holding, lacksModel: false };
-
   const heard = noisinessOf(content, speech, findings);
+  if (cleaning === 'none') return { ...holding, lacksModel: false, leftUnderDb: heard.underDb };
+
   const survey =
     target.floorDb && (await runTask(TASKS.surveySound, { node }, { signal: job.signal }));
   const noisiness = survey ? heldToFloor(heard, target, survey) : heard;

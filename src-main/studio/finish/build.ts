@@ -18,7 +18,10 @@ import type { Worktable } from './worktable.ts';
 const SHORTEST_SECONDS = 0.4;
 
 export type Built = Pick<Finished, 'recordings' | 'done' | 'warnings'> &
-  Pick<Request['packaging'], 'channels'>;
+  Pick<Request['packaging'], 'channels'> & {
+    /** How far the noise lies under the sound, if the file's quietest moment does not show that. */
+    noiseUnderDb?: number;
+  };
 
 function lineOf({ input, content, deeds }: CleanRecording): string {
   const list = deeds.join('; ');
@@ -66,8 +69,18 @@ export async function build(
     words.endSeconds += movedSeconds;
     done.push('Left out the sound from before and after the picture.');
   }
-  if (target.roomToneSeconds) done.push(await addRoomTone(table, heard[0], words));
-  if (music) done.push(await addMusic(table, music, words, { ...request, hasPicture, isMono }));
+  const ends = target.roomToneSeconds && (await addRoomTone(table, heard[0], words));
+  if (ends) done.push(ends.line);
+  if (music)
+    done.push(
+      await addMusic(
+        table,
+        music,
+        words,
+        { ...request, hasPicture, isMono },
+        { signal: job.signal },
+      ),
+    );
 
   // A sound that was centred keeps the two channels that it came with.
   const wasStereo = recordings.some(({ file }) => file.info.channels === 2);
@@ -77,6 +90,7 @@ export async function build(
   const { sources, tracks } = table.project;
   return {
     channels,
+    noiseUnderDb: ends?.tooQuiet ? heard[0].leftUnderDb : undefined,
     recordings: cleaned.map(({ input, content }, at) => ({
       ...{ input, content },
       steps: [...sources[at].steps, ...tracks[at].steps].map(({ engine }) => engine),

@@ -5,19 +5,13 @@ import type { FinishSettings } from '../../../src-shared/finish/parameters.ts';
 import { type Job, stageOf } from '../../../src-shared/job.ts';
 import { startOf } from '../../../src-shared/studio/clips.ts';
 import { separateMicrophones, type Separation } from '../../commands/microphones.ts';
-import { matrixNode, type SoundNode } from '../../graph/node.ts';
 import { extremesOf, levelCourseOf } from '../../mix/pauses/level-course.ts';
 import { sideBySide } from '../../runtime/side-by-side.ts';
 import { removeBackground } from './background.ts';
 import type { CleanRecording, Recording } from './recording.ts';
 import { analysesIn, mendClicksAndHum, mendClipping } from './repairs.ts';
+import { onlySideOf } from './sides.ts';
 import type { Worktable } from './worktable.ts';
-import { phraseLevelsDb, typicalDb } from './phrases.ts';
-
-/** A side that lies this far under the other is an input with nothing plugged in. */
-const EMPTY_SIDE_DB = 30;
-/** A mean that lies this far under a side is a balanced microphone in a stereo socket. */
-const CANCELLING_DB = 15;
 
 export interface Cleaning extends Pick<FinishSettings, 'cleaning'> {
   target: DeliveryTarget;
@@ -52,24 +46,6 @@ async function separate(
     if (wanted.some(({ engine }) => engine === 'bleed')) deeds.push('took out the other voices');
   }
   return { alike, warnings: warnings.slice(0, warnings.length - alike.length) };
-}
-
-/** The side of a stereo sound to take alone, if the other is empty or cancels it. */
-async function onlySideOf(node: SoundNode, job: Job) {
-  if (node.channels !== 2) return undefined;
-  const rows = [
-    [1, 0],
-    [0, 1],
-    [0.5, 0.5],
-  ];
-  const [left, right, mean] = await sideBySide(rows, 1, job, async (row, own) =>
-    typicalDb(phraseLevelsDb(await levelCourseOf(matrixNode(node, [row]), own))),
-  );
-  const from = left >= right ? 'left' : 'right';
-  if (Math.abs(left - right) > EMPTY_SIDE_DB)
-    return { from, deed: `centred the sound, which was only on the ${from}` };
-  if (mean < Math.max(left, right) - CANCELLING_DB)
-    return { from, deed: `took the ${from} side alone, since the other cancelled it` };
 }
 
 async function makeMono(table: Worktable, { id, deeds }: Recording, isMono: boolean, job: Job) {

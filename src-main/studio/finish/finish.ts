@@ -6,6 +6,7 @@ import { type Job, stageOf } from '../../../src-shared/job.ts';
 import type { Project } from '../../../src-shared/studio/project.ts';
 import { readChapters } from '../../audio/chapters-file.ts';
 import { checkTargets } from '../../audio/pending-file.ts';
+import { checkTrackTaken } from '../../audio/track-choice.ts';
 import { type Inspection, inspect, reportWriter } from '../../commands/check/check-file.ts';
 import { checkOutputs } from '../../graph/write-outputs.ts';
 import { mixOfSounds } from '../../mix/compile-mix.ts';
@@ -44,6 +45,7 @@ async function make(
   const { signal } = job;
   const sources = opened.slice(0, inputs.length);
   const files = sources.map(({ file }) => file);
+  checkTrackTaken(files, request);
   checkLengths(sources, request);
   const chapters =
     packaging.chapters === undefined ? undefined : await readChapters(packaging.chapters);
@@ -57,7 +59,7 @@ async function make(
     deeds: [],
   }));
 
-  const { channels, ...built } = await build(
+  const { channels, noiseUnderDb, ...built } = await build(
     table,
     recordings,
     request,
@@ -74,7 +76,7 @@ async function make(
   };
   const { result: verdict, section } = await inspect(
     output,
-    { for: request.for, ...stageOf(job, 0.95, 1) },
+    { for: request.for, noiseUnderDb, ...stageOf(job, 0.95, 1) },
     wantsReport ? { before, done: built.done } : undefined,
   );
   const { passes, rules, levels } = verdict;
@@ -104,15 +106,20 @@ export async function finishProgramme(
   await checkOutputs([{ path: output, options: { format, bits } }], {
     ...{ ...packaging, overwrite, protect },
   });
-  return withFilesOpen(paths, options, async (workspace, opened) => {
-    const table = new Worktable(workspace);
-    try {
-      const wantsReport = options.report !== undefined;
-      return await make(table, opened, request, { protect, wantsReport }, options);
-    } finally {
-      table.clear();
-    }
-  });
+  const soundTracks = new Map(inputs.map((path) => [resolve(path), request.track]));
+  return withFilesOpen(
+    paths,
+    { signal: options.signal, soundTracks },
+    async (workspace, opened) => {
+      const table = new Worktable(workspace);
+      try {
+        const wantsReport = options.report !== undefined;
+        return await make(table, opened, request, { protect, wantsReport }, options);
+      } finally {
+        table.clear();
+      }
+    },
+  );
 }
 
 /** Says which rules a programme breaks. */

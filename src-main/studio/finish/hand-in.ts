@@ -6,11 +6,10 @@ import type { Job } from '../../../src-shared/job.ts';
 import { checked } from '../../../src-shared/studio/checked.ts';
 import { startOf } from '../../../src-shared/studio/clips.ts';
 import { filesIn } from '../../../src-shared/studio/file-refs.ts';
-import { counted } from '../../../src-shared/wording.ts';
 import { videoFormatOf } from '../../audio/output-format.ts';
-import { historyOf } from '../../graph/history.ts';
+import { historyFor } from '../../graph/history.ts';
 import type { Output, WriteRules } from '../../graph/output.ts';
-import { withChannels } from '../../graph/packaged.ts';
+import { chapterWarnings, withChannels } from '../../graph/packaged.ts';
 import { checkOutputs, writeOutputs } from '../../graph/write-outputs.ts';
 import { delivered } from '../export/delivery.ts';
 import { editedLike } from '../export/edited-like.ts';
@@ -67,20 +66,19 @@ export async function handIn(
   const { output: whole, warnings } = await outputOf(table, request);
   const { path, options } = whole;
   const node = table.quick(whole.node);
-  const later = historyOf(node);
-  const history = historyOf(whole.node).filter((line) => !later.includes(line));
+  const { bwf } = request.packaging;
+  const [all, later] = [whole.node, node].map((each) =>
+    historyFor({ path, node: each, options: { bwf } }),
+  );
+  const history = all.filter((line) => !later.includes(line));
   const mix = await table.mix();
-  const { rate, channels, frames } = withChannels(node, request.packaging.channels);
+  const { rate, channels, frames } = withChannels(node, request.packaging);
   // Only coding, a new rate or a fold-down moves the loudness or the peaks from where the master put them.
   const isMoved = request.isLossy || rate !== mix.rate || channels < mix.channels;
   const level = { ...aimOf(request.for), whole: node, name: path, folder: tmpdir() };
   const outputs = [{ path, node, options: { ...options, history } }];
   const rules = rulesOf(table, request, protect);
   const [written] = await writeOutputs([{ outputs, ...(isMoved && { level }) }], rules, job);
-  const late = table.project.markers.filter(({ startSeconds }) => startSeconds >= frames / rate);
-  if (late.length > 0)
-    warnings.push(
-      `${path}: ${counted(late.length, 'chapter')} would start after its end, and cannot be in it`,
-    );
+  warnings.push(...chapterWarnings(whole, table.project.markers));
   return { rate, channels, frames, warnings: [...warnings, ...written.warnings] };
 }

@@ -14,6 +14,7 @@ import { editsAdding, trackFor } from '../project/new-tracks.ts';
 import type { OpenSource } from '../sounds/sources.ts';
 import { phraseLevelsDb, typicalDb } from './phrases.ts';
 import { gainStep, TRACK_LUFS } from './shape.ts';
+import { onlySideOf } from './sides.ts';
 import { endOfProgramme, moveAll } from './timing.ts';
 import type { Worktable } from './worktable.ts';
 
@@ -103,9 +104,10 @@ export async function hearMusic(source: OpenSource, job: Job): Promise<Music> {
 
 export async function addMusic(
   table: Worktable,
-  { source: { file }, range, levelDb }: Music,
+  { source: { file, node }, range, levelDb }: Music,
   words: TimeRange,
   how: Pick<FinishSettings, 'musicAs'> & { hasPicture: boolean; isMono: boolean },
+  job: Job,
 ): Promise<string> {
   const fixedSeconds = how.hasPicture ? endOfProgramme(table) : undefined;
   const { kind, delaySeconds, clips } = placingOf(how.musicAs, range, words, fixedSeconds);
@@ -121,8 +123,10 @@ export async function addMusic(
     await table.edit({ type: 'addBus', bus: { id: BUS_ID, name: 'Voices' } }, ...routing);
   const { source, track } = trackFor(file, voices);
   const key = voices.length > 1 ? BUS_ID : voices[0].id;
+  const isFolded = how.isMono && node.channels === 2;
+  const from = (isFolded && (await onlySideOf(node, job))?.from) || 'both';
   const steps = [
-    ...(how.isMono && file.info.channels === 2 ? [{ id: 'mono', engine: 'mono' }] : []),
+    ...(isFolded ? [{ id: 'mono', engine: 'mono', settings: { from } }] : []),
     gainStep(TRACK_LUFS - UNDER_VOICE_DB - levelDb),
     { id: 'ducker', engine: 'ducker', key, settings: DUCKING },
   ];

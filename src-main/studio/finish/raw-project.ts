@@ -10,7 +10,7 @@ const LONGEST_NAME = 1000;
 /** The recordings as tracks, with the labels that were asked for and nothing done to their sound. */
 export function rawProject(
   files: AudioFile[],
-  { output, project, packaging: { tags, cover } }: Request,
+  { output, project, track, packaging: { tags, cover } }: Request,
   chapters?: Chapter[],
 ): Project {
   const added: Addition[] = [];
@@ -28,7 +28,11 @@ export function rawProject(
   return projectSchema.parse({
     name: stemOf(project ?? output),
     screen: 'mix',
-    sources: added.map(({ source }) => (chapters ? { ...source, markers: [] } : source)),
+    sources: added.map(({ source }, at) => ({
+      ...source,
+      ...(chapters && { markers: [] }),
+      ...(track !== undefined && { soundTrack: files[at].info.track }),
+    })),
     tracks: added.map(({ track }) => track),
     markers: markers?.sort((a, b) => a.startSeconds - b.startSeconds),
     tags,

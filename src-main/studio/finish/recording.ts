@@ -16,4 +16,6 @@ export interface CleanRecording extends Recording, Holding {
   /** Of its source after its steps, from where its clip starts. */
   course: LevelCourse;
   isMuted?: boolean;
+  /** See `Background`. */
+  leftUnderDb?: number;
 }

@@ -18,7 +18,7 @@ import { checkMicrophoneCount } from '../../commands/microphones.ts';
 import type { FileOptions } from '../../graph/file-options.ts';
 
 export interface FinishOptions
-  extends Omit<FileOptions, 'track' | 'measure' | 'allowClipping'>, Partial<FinishSettings> {
+  extends Omit<FileOptions, 'measure' | 'allowClipping'>, Partial<FinishSettings> {
   /** Whose rules the result is to meet. They also give its usual format, rate and bit rate. */
   for: TargetId;
   /** A file to play as an intro or a bed. */
@@ -29,7 +29,8 @@ export interface FinishOptions
   report?: string;
 }
 
-export interface Request extends FinishSettings, Pick<FinishOptions, 'for' | 'music' | 'project'> {
+export interface Request
+  extends FinishSettings, Pick<FinishOptions, 'for' | 'music' | 'project' | 'track'> {
   inputs: readonly string[];
   output: string;
   overwrite: boolean;
@@ -80,7 +81,7 @@ export function requestOf(
   output: string,
   options: FinishOptions,
 ): Request {
-  const { for: id, music, project, overwrite = false } = options;
+  const { for: id, music, project, track, overwrite = false } = options;
   const settings = resolveValues(FINISH_PARAMETERS, options);
   if (inputs.length === 0) throw new UsageError('there is no recording to finish');
   if (settings.together) checkMicrophoneCount(inputs.length);
@@ -101,7 +102,7 @@ export function requestOf(
   const bits = options.bits ?? usualBits ?? (format === 'wav' ? '24' : undefined);
   const { bitrateKbps, bitrateMode } = packaging;
   const request = {
-    ...{ ...settings, for: id, music, project, inputs, output, overwrite },
+    ...{ ...settings, for: id, music, project, track, inputs, output, overwrite },
     ...{ format, bits, packaging, isVideo: video !== undefined },
     isLossy: OUTPUT_FORMATS[chooseFormat(output, { format, bits, bitrateKbps, bitrateMode })].lossy,
   };

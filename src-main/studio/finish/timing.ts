@@ -10,6 +10,7 @@ import { newId } from '../../../src-shared/studio/project.ts';
 import { counted } from '../../../src-shared/wording.ts';
 import { pausesBetween } from '../../mix/pauses/find-pauses.ts';
 import { roomToneIn } from '../../mix/pauses/find-room-tone.ts';
+import { isDead, runsOf } from '../../mix/pauses/level-course.ts';
 import type { CleanRecording } from './recording.ts';
 import type { Worktable } from './worktable.ts';
 
@@ -65,12 +66,15 @@ export async function shortenPauses(
   return { line, savedSeconds };
 }
 
-/** Puts the recording's own background in place of what lies before and after `words`. */
+/**
+ * Puts the recording's own background in place of what lies before and after `words`. The ends are
+ * `tooQuiet` if it has no pause to take that from, and no dead silence either.
+ */
 export async function addRoomTone(
   table: Worktable,
   { id, course, file }: CleanRecording,
   words: TimeRange,
-): Promise<string> {
+): Promise<{ line: string; tooQuiet: boolean }> {
   const onSample = (seconds: number): number =>
     Math.round(seconds * file.info.rate) / file.info.rate;
   const kept = {
@@ -98,5 +102,7 @@ export async function addRoomTone(
     await table.edit(...replaceRange({ ...table.scope, trackIds: [id] }, range, pieces));
   }
   const what = tone.length > 0 ? 'its own room tone' : 'quiet';
-  return `Put ${TONE_SECONDS.before} s of ${what} before the first word, and ${TONE_SECONDS.after} s after the last.`;
+  const line = `Put ${TONE_SECONDS.before} s of ${what} before the first word, and ${TONE_SECONDS.after} s after the last.`;
+  const fallsSilent = runsOf(course.levelsDb, (db) => !isDead(db)).length > 1;
+  return { line, tooQuiet: tone.length === 0 && !fallsSilent };
 }

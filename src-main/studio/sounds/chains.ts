@@ -93,7 +93,7 @@ export class Chains {
     const source = { ...stored, steps: stepsWithExclusions(stored) };
     const files = filesIn([source.file, source.steps]);
     const stamps = files.map((path) => this.#around.sources.stampOf(path));
-    const signature = keyOf(source.file, source.steps, stamps);
+    const signature = keyOf(source.file, source.soundTrack, source.steps, stamps);
     const old = this.#chains.get(source.id);
     if (old?.signature === signature && !afresh) return;
     const chain = new SourceChain(source, track, this.#around, old?.chain);

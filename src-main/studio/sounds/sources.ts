@@ -13,6 +13,9 @@ export interface OpenSource {
   node: SoundNode;
 }
 
+/** By path: which of a file's sound tracks is read, if not its default one. */
+export type SoundTracks = ReadonlyMap<string, number | undefined>;
+
 interface Opening {
   source: Promise<OpenSource>;
   status: FileStatus;
@@ -42,10 +45,19 @@ export class Sources {
   /** Each file as it was first seen. */
   readonly #stats = new Map<string, Stats | undefined>();
   readonly #openings = new Map<string, Opening>();
+  readonly #tracks = new Map<string, number | undefined>();
   readonly #lanes: Promise<unknown>[] = Array.from({ length: OPENING_LANES }, async () => {});
 
   constructor(jobs: Jobs) {
     this.#jobs = jobs;
+  }
+
+  /** A file that is open with another track is opened again. */
+  chooseTracks(tracks: SoundTracks): void {
+    for (const [path, track] of tracks) {
+      if (track !== this.#tracks.get(path)) this.#forget(path);
+      this.#tracks.set(path, track);
+    }
   }
 
   /** Changes when the file does. Null if it is not there. */
@@ -56,7 +68,8 @@ export class Sources {
   /** Stands for the file's content in keys, which outlast this run. Null if it is not there. */
   identityOf(path: string): string | null {
     const stats = this.#statsOf(path);
-    return stats?.isFile() ? fileIdentity(stats) : null;
+    const track = this.#tracks.get(path);
+    return stats?.isFile() ? fileIdentity(stats) + (track ? ` ${track}` : '') : null;
   }
 
   statusOf(path: string): FileStatus {
@@ -82,6 +95,7 @@ export class Sources {
   /** Closes every file but these. */
   keepOnly(paths: ReadonlySet<string>): void {
     for (const path of this.#stats.keys()) if (!paths.has(path)) this.#forget(path);
+    for (const path of this.#tracks.keys()) if (!paths.has(path)) this.#tracks.delete(path);
   }
 
   forgetFailures(): void {
@@ -117,8 +131,9 @@ export class Sources {
     const key = keyOf(path, this.identityOf(path));
     const turn = this.#lanes.shift();
     const about = { kind: 'open', label: `Opening ${basename(path)}` };
+    const choice = { track: this.#tracks.get(path), sparesSingle: true };
     const source = this.#jobs
-      .run(about, async (job) => (await turn, openAudio(path, job)), stop.signal)
+      .run(about, async (job) => (await turn, openAudio(path, { ...job, ...choice })), stop.signal)
       .then((file) => ({ file, node: fileNode(file.pcm, key) }));
     const opening: Opening = { source, status: { state: 'opening' }, stop };
     this.#lanes.push(

@@ -3,6 +3,7 @@ import { FINISH_PARAMETERS } from '../../../../src-shared/finish/parameters.ts';
 import { addOutputFlags, recursiveOption } from '../output-flags.ts';
 import { addParameterFlags } from '../parameter-flags.ts';
 import { targetOption } from '../target-flag.ts';
+import { trackOption } from '../track-flag.ts';
 import type { FinishFlags } from './finish-run.ts';
 
 const EXAMPLES = `
@@ -38,7 +39,9 @@ export function finishCommand(program: Command): void {
     command,
     'The result: a file, - for standard output, or a folder if it ends in /, exists as one or there are several results',
     { setsLevel: true },
-  ).addOption(recursiveOption());
+  )
+    .addOption(trackOption())
+    .addOption(recursiveOption());
   command.action(async (inputs: string[], flags: FinishFlags) => {
     const { runFinish } = await import('./finish-run.ts');
     await runFinish(inputs, flags, typed());

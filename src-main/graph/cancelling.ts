@@ -1,0 +1,27 @@
+import type { Job } from '../../src-shared/job.ts';
+import { excerptsOf } from '../../src-shared/ranges.ts';
+import { powerToDb } from '../dsp/decibels.ts';
+import { type Side, sideOfCancelling } from '../dsp/fold-down.ts';
+import type { SoundNode } from './node.ts';
+import { withNode } from './open-node.ts';
+import { readBlocks } from './read-blocks.ts';
+
+const EXCERPTS = { count: 8, seconds: 2 };
+
+/** The side to take alone from a stereo sound, if its excerpts cancel in their mean. */
+export function cancellingSide({ node }: { node: SoundNode }, job: Job): Promise<Side | undefined> {
+  const { count, seconds } = EXCERPTS;
+  return withNode(node, async (sound) => {
+    let [left, right, mean] = [0, 0, 0];
+    for (const range of excerptsOf({ start: 0, end: node.frames }, count, seconds * node.rate)) {
+      await readBlocks(sound, range, job, ([a, b]) => {
+        for (let n = 0; n < a.length; n++) {
+          left += a[n] ** 2;
+          right += b[n] ** 2;
+          mean += ((a[n] + b[n]) / 2) ** 2;
+        }
+      });
+    }
+    return sideOfCancelling(powerToDb(left), powerToDb(right), powerToDb(mean));
+  });
+}
