@@ -1,4 +1,5 @@
-import { isInHeap, pffft, Scratch } from './heap.ts';
+import { isInHeap, Scratch } from './heap.ts';
+import { pffft } from './pffft.ts';
 
 /** Whether the FFT takes this size: a multiple of 32 with no prime factor above 5. */
 export function isFftSize(size: number): boolean {
@@ -39,7 +40,7 @@ export class RealFft {
     if (!isFftSize(size)) throw new RangeError(`the FFT does not take a size of ${size}`);
     const forGood = new Scratch();
     this.size = size;
-    this.#setup = pffft._pffft_new_setup(size, 0);
+    this.#setup = pffft.newSetup(size, 0);
     this.#work = forGood.floats(size).byteOffset;
     this.#staging = forGood.floats(size);
   }
@@ -54,26 +55,26 @@ export class RealFft {
 
   /** `forward` between 16-byte-aligned addresses in the heap. */
   forwardAt(samples: number, spectrum: number): void {
-    pffft._pffft_transform_ordered(this.#setup, samples, spectrum, this.#work, 0);
+    pffft.transformOrdered(this.#setup, samples, spectrum, this.#work, 0);
   }
 
   /** `inverse` between 16-byte-aligned addresses in the heap. */
   inverseAt(spectrum: number, samples: number): void {
-    pffft._pffft_transform_ordered(this.#setup, spectrum, samples, this.#work, 1);
+    pffft.transformOrdered(this.#setup, spectrum, samples, this.#work, 1);
   }
 
   /** `forwardAt`, but faster, with the bins in an order that only the next two methods know. */
   forwardUnorderedAt(samples: number, spectrum: number): void {
-    pffft._pffft_transform(this.#setup, samples, spectrum, this.#work, 0);
+    pffft.transform(this.#setup, samples, spectrum, this.#work, 0);
   }
 
   inverseUnorderedAt(spectrum: number, samples: number): void {
-    pffft._pffft_transform(this.#setup, spectrum, samples, this.#work, 1);
+    pffft.transform(this.#setup, spectrum, samples, this.#work, 1);
   }
 
   /** Adds the product of two unordered spectra to a third, scaled for the inverse. */
   addProductAt(a: number, b: number, sum: number): void {
-    pffft._pffft_zconvolve_accumulate(this.#setup, a, b, sum, 1 / this.size);
+    pffft.convolveAccumulate(this.#setup, a, b, sum, 1 / this.size);
   }
 
   #transform(input: Float32Array, output: Float32Array, backward: 0 | 1): void {
@@ -81,7 +82,7 @@ export class RealFft {
     const from = this.#addressOf(input);
     const to = this.#addressOf(output);
     if (from === staging.byteOffset) staging.set(input);
-    pffft._pffft_transform_ordered(this.#setup, from, to, this.#work, backward);
+    pffft.transformOrdered(this.#setup, from, to, this.#work, backward);
     if (to === staging.byteOffset) output.set(staging);
   }
 

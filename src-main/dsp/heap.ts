@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-import loadPffft from '@echogarden/pffft-wasm/simd';
 import { Arena } from './arena.ts';
-import { packagePath } from './package-root.ts';
+import { instantiate, pffft } from './pffft.ts';
 
 /** The heap grows by at least this at a time, since Windows charges for all of it, touched or not. */
 const GROWTH_BYTES = { borrowed: 2 ** 25, lasting: 2 ** 21 };
@@ -10,47 +8,7 @@ const MOST_BYTES = 2 ** 29;
 /** Kernels work four lanes at a time, so each may touch one vector past the end of an array. */
 const SLACK_BYTES = 16;
 
-/** Declared here, not beside the package's module, so that the library's published types stand alone. */
-interface Pffft {
-  _pffft_aligned_malloc(bytes: number): number;
-  _pffft_new_setup(size: number, complex: 0 | 1): number;
-  _pffft_transform_ordered(
-    setup: number,
-    input: number,
-    output: number,
-    work: number,
-    backward: 0 | 1,
-  ): void;
-  _pffft_transform: Pffft['_pffft_transform_ordered'];
-  _pffft_zconvolve_accumulate(
-    setup: number,
-    a: number,
-    b: number,
-    sum: number,
-    scale: number,
-  ): void;
-}
-
-function instantiate(name: string, imports: WebAssembly.Imports): WebAssembly.Instance {
-  const binary = readFileSync(packagePath('dist', 'kernels', `${name}.wasm`));
-  return new WebAssembly.Instance(new WebAssembly.Module(binary), imports);
-}
-
-/** No other thread sees it. It is marked as shared because views of such a memory outlive its growth. */
-let memory!: WebAssembly.Memory;
-
-/** The FFT library. Its memory is this thread's heap, which our own kernels share. */
-export const pffft: Pffft = await loadPffft<Pffft>({
-  instantiateWasm(imports, receive) {
-    const instance = instantiate('pffft', imports);
-    for (const exported of Object.values(instance.exports)) {
-      if (exported instanceof WebAssembly.Memory) memory = exported;
-    }
-    receive(instance);
-    return instance.exports;
-  },
-});
-
+const { memory } = pffft;
 let heap = memory.buffer;
 /** The heap at each size that it has had. */
 const heaps = new Set([heap]);
@@ -58,7 +16,7 @@ const heaps = new Set([heap]);
 function growingArena(leastBytes: number): Arena {
   return new Arena((bytes) => {
     const size = Math.max(bytes, leastBytes);
-    const start = size > MOST_BYTES ? 0 : pffft._pffft_aligned_malloc(size);
+    const start = size > MOST_BYTES ? 0 : pffft.allocate(size);
     if (start === 0) throw new RangeError('out of working memory');
     heaps.add((heap = memory.buffer));
     return { start, end: start + size };
@@ -75,13 +33,33 @@ const borrowed = growingArena(GROWTH_BYTES.borrowed);
  * passed as its `byteOffset`.
  */
 export function loadKernel<Exports>(name: string): Exports {
-  return instantiate(name, { env: { memory } }).exports as Exports;
+  return instantiate(name, { env: { memory } }) as Exports;
 }
 
-const { clear } = loadKernel<{ clear(address: number, bytes: number): void }>('memory');
+const { clear, copy } = loadKernel<{
+  clear(address: number, bytes: number): void;
+  copy(to: number, from: number, bytes: number): void;
+}>('memory');
 
 export function isInHeap(array: ArrayBufferView): boolean {
   return heaps.has(array.buffer as ArrayBuffer);
+}
+
+/** Zeroes an array in the heap. */
+export function clearFloats(array: Float32Array): void {
+  clear(array.byteOffset, array.byteLength);
+}
+
+/** Copies so many values from a place in one array to a place in another. It is quickest in the heap. */
+export function copyFloats(
+  from: Float32Array,
+  start: number,
+  length: number,
+  to: Float32Array,
+  at: number,
+): void {
+  if (!isInHeap(from) || !isInHeap(to)) to.set(from.subarray(start, start + length), at);
+  else copy(to.byteOffset + 4 * at, from.byteOffset + 4 * start, 4 * length);
 }
 
 /** Zeroed arrays in the heap, aligned for SIMD, that live until `release`. */

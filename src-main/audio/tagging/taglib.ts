@@ -1,4 +1,4 @@
-import { pathToFileURL } from 'node:url';
+import { createRequire } from 'node:module';
 import type * as TagLibWasm from 'taglib-wasm';
 import { packagePath } from '../../dsp/package-root.ts';
 import { readFileSync } from '../disk.ts';
@@ -19,8 +19,8 @@ let loaded: Promise<Loaded> | undefined;
 
 async function load(): Promise<Loaded> {
   const pathOf = (name: string): string => packagePath('dist', 'taglib', name);
-  const url = pathToFileURL(pathOf('index.browser.js')).href;
-  const { TagLib, PROPERTIES } = (await import(/* @vite-ignore */ url)) as typeof TagLibWasm;
+  const importTagLib = createRequire(import.meta.url)(pathOf('import.cjs'));
+  const { TagLib, PROPERTIES }: typeof TagLibWasm = await importTagLib();
   return {
     library: await TagLib.initialize({ wasmBinary: readFileSync(pathOf('taglib-web.wasm')) }),
     names: new Map(Object.entries(PROPERTIES).map(([name, { key }]) => [name, key])),

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf, UsageError } from '../../../src-shared/failures.ts';
 import { exitCodeOfInterruption } from './interruption.ts';
@@ -20,9 +19,7 @@ if (owner === 'stillroom' && (script === 'start' || script === 'stillroom') && f
   process.chdir(folder);
 }
 
-try {
-  await makeProgram().parseAsync(typedWords(), { from: 'user' });
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else if (exitCodeOfInterruption() !== undefined) {
@@ -34,3 +31,5 @@ try {
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }
 }
+
+makeProgram().parseAsync(typedWords(), { from: 'user' }).catch(fail);
