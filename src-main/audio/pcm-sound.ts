@@ -1,5 +1,5 @@
 import { FileError } from '../../src-shared/failures.ts';
-import { Scratch } from '../dsp/heap.ts';
+import { copyFloats, Scratch } from '../dsp/heap.ts';
 import { boundedSound, type Sound } from '../dsp/sound.ts';
 import { readFully } from './byte-ranges.ts';
 import { closeSync, fstatSync, openSync } from './disk.ts';
@@ -72,7 +72,6 @@ export function openPcm(pcm: PcmFile): PcmSound {
       if (readFully(fd, bytes, length, pcm.dataOffset + start * frameBytes) < length) {
         throw new FileError(shownPath, 'has become shorter since it was opened');
       }
-      if (pcm.stamp) checkUnchanged(shownPath, pcm.stamp, fstatSync(fd));
     } catch (error) {
       throw fileFailure(shownPath, 'read', error);
     }
@@ -84,15 +83,21 @@ export function openPcm(pcm: PcmFile): PcmSound {
     }
   }
 
+  function checkStamp(): void {
+    const { stamp } = pcm;
+    if (!stamp) return;
+    whileReading(shownPath, () => checkUnchanged(shownPath, stamp, fstatSync(fd as number)));
+  }
+
   const sound = boundedSound(pcm, (start, into) => {
     for (let done = 0; done < into[0].length; done += blockFrames) {
       const frames = Math.min(blockFrames, into[0].length - done);
       readBlock(start + done, frames);
       for (let channel = 0; channel < channels; channel++) {
-        const from = channel * blockFrames;
-        into[channel].set(planar.subarray(from, from + frames), done);
+        copyFloats(planar, channel * blockFrames, frames, into[channel], done);
       }
     }
+    checkStamp();
   });
 
   return {

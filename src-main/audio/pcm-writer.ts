@@ -1,4 +1,5 @@
 import { FileError } from '../../src-shared/failures.ts';
+import { copyFloats } from '../dsp/heap.ts';
 import { writeFully } from './byte-ranges.ts';
 import { closeSync, openSync } from './disk.ts';
 import { fileFailure, whileWriting } from './file-failures.ts';
@@ -88,7 +89,7 @@ export function openPcmWriter(pcm: PcmFile): PcmWriter {
       for (let done = 0; done < length; done += blockFrames) {
         const frames = Math.min(blockFrames, length - done);
         for (let channel = 0; channel < channels; channel++) {
-          planar.set(planes[channel].subarray(done, done + frames), channel * blockFrames);
+          copyFloats(planes[channel], done, frames, planar, channel * blockFrames);
         }
         writeBlock(start + done, frames);
       }

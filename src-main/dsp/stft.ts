@@ -1,7 +1,7 @@
 import type { FrameRange } from '../../src-shared/ranges.ts';
 import { binKernels } from './bin-kernels.ts';
 import { RealFft } from './fft.ts';
-import { type Scratch, withScratch } from './heap.ts';
+import { clearFloats, copyFloats, type Scratch, withScratch } from './heap.ts';
 import { slicePlanes, type Sound } from './sound.ts';
 
 /** Samples read at a time over all channels: few enough to stay in the processor's cache. */
@@ -144,7 +144,7 @@ export class Stft {
       const samples = scratch.floats(size).byteOffset;
       const sum = scratch.floats(batch * hop + size);
       into.forEach((plane, channel) => {
-        sum.fill(0);
+        clearFloats(sum);
         for (let first = range.start; first < range.end; first += batch) {
           const count = Math.min(batch, range.end - first);
           const source = spectra.addressOf(first, channel);
@@ -161,8 +161,9 @@ export class Stft {
           // No later frame reaches the first `count` hops, so they are final.
           const offset = first * hop - size / 2 - start;
           const [from, to] = [Math.max(0, -offset), Math.min(count * hop, length - offset)];
-          if (to > from) plane.set(sum.subarray(from, to), offset + from);
-          sum.copyWithin(0, count * hop).fill(0, size);
+          if (to > from) copyFloats(sum, from, to - from, plane, offset + from);
+          copyFloats(sum, count * hop, size, sum, 0);
+          clearFloats(sum.subarray(size));
         }
       });
     });

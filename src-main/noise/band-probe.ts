@@ -5,10 +5,15 @@ import type { ChannelGroup, Sound } from '../dsp/sound.ts';
 import type { BandMapper } from '../dsp/triangular-bands.ts';
 import { densityFactor, type Scale } from './scales.ts';
 
+function isSilent(samples: Float32Array, from: number, length: number): boolean {
+  for (let n = from; n < from + length; n++) if (samples[n] !== 0) return false;
+  return true;
+}
+
 /** Measures single Hann frames of a sound, wherever they lie. */
 export class BandProbe {
   readonly size: number;
-  /** The frame that was last read. */
+  /** Where `read` puts a frame. */
   readonly planes: Float32Array[];
   readonly #sound: Sound;
   readonly #window: Float32Array;
@@ -16,12 +21,17 @@ export class BandProbe {
   readonly #power: Float32Array;
   readonly #mappers: BandMapper[] = [];
   readonly #mapperFor: (channels: number) => BandMapper;
+  readonly #fft: RealFft;
+  /** Where the samples of the last frame lie. */
+  #samples: Float32Array[] = [];
+  #offset = 0;
 
   /** It lives as long as `scratch`. */
   constructor(sound: Sound, { rate, stft, hann, bands }: Scale, scratch: Scratch) {
     this.size = stft.size;
     this.planes = Array.from({ length: sound.channels }, () => scratch.floats(stft.size));
     this.#sound = sound;
+    this.#fft = RealFft.of(stft.size);
     this.#window = scratch.floats(hann);
     this.#spectra = scratch.floats(sound.channels * stft.size);
     this.#power = scratch.floats(stft.bins);
@@ -32,20 +42,28 @@ export class BandProbe {
   /** Reads and transforms the frame that starts at a sample. */
   async read(start: number): Promise<void> {
     await this.#sound.read(start, this.planes);
-    this.planes.forEach((plane, channel) => {
+    this.take(this.planes, 0);
+  }
+
+  /** Transforms a frame from samples in the heap that have been read already. */
+  take(planes: Float32Array[], offset: number): void {
+    this.#samples = planes;
+    this.#offset = offset;
+    for (let channel = 0; channel < planes.length; channel++) {
       const spectrum = this.#spectra.byteOffset + 4 * channel * this.size;
-      binKernels.multiply(plane.byteOffset, this.#window.byteOffset, spectrum, this.size);
-      RealFft.of(this.size).forwardAt(spectrum, spectrum);
-    });
+      const samples = planes[channel].byteOffset + 4 * offset;
+      binKernels.multiply(samples, this.#window.byteOffset, spectrum, this.size);
+      this.#fft.forwardAt(spectrum, spectrum);
+    }
   }
 
   /** Whether an eighth of the frame is digital silence in all of a group's channels. */
   touchesSilence({ first, count }: ChannelGroup): boolean {
-    const [planes, part] = [this.planes.slice(first, first + count), this.size / 8];
-    for (let from = 0; from < this.size; from += part) {
-      const silent = (plane: Float32Array): boolean =>
-        plane[from] === 0 && !plane.subarray(from, from + part).some(Boolean);
-      if (planes.every(silent)) return true;
+    const part = this.size / 8;
+    for (let from = this.#offset; from < this.#offset + this.size; from += part) {
+      let channel = first;
+      while (channel < first + count && isSilent(this.#samples[channel], from, part)) channel++;
+      if (channel === first + count) return true;
     }
     return false;
   }

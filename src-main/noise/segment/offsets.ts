@@ -12,17 +12,23 @@ export function steadyOffset(means: number[]): number {
   return Math.abs(middle) > medianOf(means.map((mean) => Math.abs(mean - middle))) ? middle : 0;
 }
 
+function addTo(samples: Float32Array, offset: number): void {
+  for (let n = 0; n < samples.length; n++) samples[n] += offset;
+}
+
 /** Adds an offset to `into`, but not in digital silence. `original` has SILENT_RUN more at each end. */
 function addOffset(original: Float32Array, offset: number, into: Float32Array): void {
-  for (let at = 0; at < original.length; at++) {
-    let end = at;
-    while (original[end] === 0) end++;
-    if (end - at >= SILENT_RUN) at = end;
-    for (let n = Math.max(at, SILENT_RUN); n <= end && n < into.length + SILENT_RUN; n++) {
-      into[n - SILENT_RUN] += offset;
-    }
-    at = end;
+  let done = 0;
+  for (let at = 0; at < original.length; at += SILENT_RUN) {
+    if (original[at] !== 0) continue;
+    let start = at;
+    while (original[start - 1] === 0) start--;
+    while (original[at] === 0) at++;
+    if (at - start < SILENT_RUN) continue;
+    addTo(into.subarray(done, Math.max(0, start - SILENT_RUN)), offset);
+    done = at - SILENT_RUN;
   }
+  addTo(into.subarray(done), offset);
 }
 
 /** A sound plus an offset for each channel, wherever `original` is not digital silence. */
@@ -33,8 +39,9 @@ export function withOffsets(sound: Sound, offsets: number[], original = sound): 
     const length = into[0].length + 2 * SILENT_RUN;
     if (room[0].length < length) room = makePlanes(sound.channels, length);
     const around = slicePlanes(room, 0, length);
-    await sound.read(start, into);
     await original.read(start - SILENT_RUN, around);
+    if (original !== sound) await sound.read(start, into);
+    else into.forEach((plane, at) => plane.set(around[at].subarray(SILENT_RUN, -SILENT_RUN)));
     offsets.forEach((offset, channel) => addOffset(around[channel], offset, into[channel]));
   });
   return { ...shifted, tileFrames: sound.tileFrames };

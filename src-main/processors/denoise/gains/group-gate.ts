@@ -62,13 +62,13 @@ export class GroupGate {
   readonly #states = new Map<number, Float32Array>();
 
   constructor(model: NoiseModel, group: number, settings: DenoiseSettings) {
-    const [guideAt, controlsOf] = [guides(model, group, settings), gateControls(model.rate)];
+    const guideAt = guides(model, group, settings);
     this.#model = model;
     this.#group = model.groups[group];
     this.#controlsAt = (step) => {
       const slot = step % PRE_ROLL_STEPS;
       if (this.#recent[slot]?.step !== step) {
-        this.#recent[slot] = { step, controls: controlsOf(guideAt(step)) };
+        this.#recent[slot] = { step, controls: gateControls(model.rate, guideAt(step)) };
       }
       return this.#recent[slot].controls;
     };
