@@ -182,7 +182,7 @@ test('--track chooses the sound, for the project too', async (context) => {
     '-v',
     'error',
     ...tones,
-    ...'-map 0 -map 1 -c copy'.split(' '),
+    ...'-f lavfi -i color=s=16x16:d=2:r=1 -map 0 -map 1 -map 2 -c:a copy'.split(' '),
     at('in.mkv'),
   ]);
   const flags = '--for streaming --cleaning none --bits 32f --track 2 --project'.split(' ');
@@ -191,9 +191,9 @@ test('--track chooses the sound, for the project too', async (context) => {
   expect(amplitudeAt(out, RATE, 2000)).toBeGreaterThan(3 * amplitudeAt(out, RATE, 500));
   const { files } = await render(at('p.stillroom'), at('again'));
   expect(peakDifferenceDb(readFloatWav(files[0].output)[0], out)).toBeLessThan(-90);
-  await expect(finish(at('500.wav'), at('no.wav'), { for: 'streaming', track: 2 })).rejects.toThrow(
-    'no track 2',
-  );
+  const options = { for: 'streaming', cleaning: 'none', track: 2 } as const;
+  expect(await finish(at('in.mkv'), at('out.mkv'), options)).toMatchObject({ passes: true });
+  await expect(finish(at('500.wav'), at('no.wav'), options)).rejects.toThrow('no track 2');
 });
 
 test.each([

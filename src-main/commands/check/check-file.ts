@@ -5,8 +5,10 @@ import type { Verdict } from '../../../src-shared/delivery/verdict.ts';
 import { UsageError } from '../../../src-shared/failures.ts';
 import { type Job, stageOf } from '../../../src-shared/job.ts';
 import { openAudio } from '../../audio/open-audio.ts';
+import { videoFormatOf } from '../../audio/output-format.ts';
 import { checkTargets, writeFileAtomically } from '../../audio/pending-file.ts';
 import { fileNode, type SoundNode } from '../../graph/node.ts';
+import type { Output } from '../../graph/output.ts';
 import { runTask } from '../../runtime/threads.ts';
 import type { Markup } from '../report/markup.ts';
 import { fileSection, reportPage } from './report/page.ts';
@@ -41,6 +43,11 @@ export interface Inspection {
   result: CheckResult;
   /** Its part of a report, if a `Background` was given. */
   section?: Markup;
+}
+
+/** Which sound track of its file an output is, if that is a video. */
+export function soundTrackOf({ path, options }: Output): number | undefined {
+  return videoFormatOf(path, options?.format) && options?.like?.info.track;
 }
 
 /** Decodes a file, and holds it against a target's rules. `noiseUnderDb` tells of noise that no pause shows. */

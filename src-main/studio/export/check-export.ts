@@ -6,6 +6,7 @@ import {
   inspect,
   type Inspection,
   reportWriter,
+  soundTrackOf,
 } from '../../commands/check/check-file.ts';
 import type { WriteRules } from '../../graph/output.ts';
 import type { Workspace } from '../workspace.ts';
@@ -62,6 +63,7 @@ export async function checkOf(
     parts.flatMap(({ request, outputs }) =>
       outputs.map(async (output) => ({
         path: output.path,
+        track: soundTrackOf(output),
         background: report ? await backgroundOf(workspace, request, output) : undefined,
       })),
     ),
@@ -70,9 +72,9 @@ export async function checkOf(
     report,
     async run(job) {
       const inspections: Inspection[] = [];
-      for (const [at, { path, background }] of files.entries()) {
+      for (const [at, { path, track, background }] of files.entries()) {
         const own = stageOf(job, at / files.length, (at + 1) / files.length);
-        inspections.push(await inspect(path, { for: target, ...own }, background));
+        inspections.push(await inspect(path, { for: target, track, ...own }, background));
       }
       await writeReport(inspections);
       return new Map(inspections.map(({ result }) => [result.input, result]));

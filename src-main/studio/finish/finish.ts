@@ -67,7 +67,7 @@ async function make(
     stageOf(job, 0, 0.75),
   );
   const packed = { ...request, packaging: { ...packaging, channels } };
-  const written = await handIn(table, packed, protect, stageOf(job, 0.75, 0.95));
+  const { track, ...written } = await handIn(table, packed, protect, stageOf(job, 0.75, 0.95));
   table.clear();
   if (project !== undefined) await writeProject(project, table.project, request.overwrite);
   const before = {
@@ -76,7 +76,7 @@ async function make(
   };
   const { result: verdict, section } = await inspect(
     output,
-    { for: request.for, noiseUnderDb, ...stageOf(job, 0.95, 1) },
+    { for: request.for, track, noiseUnderDb, ...stageOf(job, 0.95, 1) },
     wantsReport ? { before, done: built.done } : undefined,
   );
   const { passes, rules, levels } = verdict;

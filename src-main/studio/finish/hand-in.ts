@@ -7,6 +7,7 @@ import { checked } from '../../../src-shared/studio/checked.ts';
 import { startOf } from '../../../src-shared/studio/clips.ts';
 import { filesIn } from '../../../src-shared/studio/file-refs.ts';
 import { videoFormatOf } from '../../audio/output-format.ts';
+import { soundTrackOf } from '../../commands/check/check-file.ts';
 import { historyFor } from '../../graph/history.ts';
 import type { Output, WriteRules } from '../../graph/output.ts';
 import { chapterWarnings, withChannels } from '../../graph/packaged.ts';
@@ -62,7 +63,7 @@ export async function handIn(
   request: Request,
   protect: string[],
   job: Job,
-): Promise<{ rate: number; channels: number; frames: number; warnings: string[] }> {
+): Promise<{ rate: number; channels: number; frames: number; track?: number; warnings: string[] }> {
   const { output: whole, warnings } = await outputOf(table, request);
   const { path, options } = whole;
   const node = table.quick(whole.node);
@@ -80,5 +81,11 @@ export async function handIn(
   const rules = rulesOf(table, request, protect);
   const [written] = await writeOutputs([{ outputs, ...(isMoved && { level }) }], rules, job);
   warnings.push(...chapterWarnings(whole, table.project.markers));
-  return { rate, channels, frames, warnings: [...warnings, ...written.warnings] };
+  return {
+    rate,
+    channels,
+    frames,
+    track: soundTrackOf(whole),
+    warnings: [...warnings, ...written.warnings],
+  };
 }
