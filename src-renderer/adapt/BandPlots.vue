@@ -46,8 +46,8 @@ function bars({ x, y }: PlotFrame) {
 
 <template>
   <div class="plots">
-    <h3 class="caption">Noise against the music’s masking threshold</h3>
-    <h3 class="caption">Mean gain</h3>
+    <h2 class="caption">Noise against the music’s masking threshold</h2>
+    <h2 class="caption">Mean gain</h2>
     <SpectrumPlot
       label="The noise and the music's masking threshold in each band, before and after"
       :series="series"

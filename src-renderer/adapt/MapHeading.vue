@@ -7,7 +7,7 @@ defineProps<{ layer: MapLayer }>();
 
 <template>
   <div class="heading row">
-    <h3 class="caption grow truncate">{{ layer.label }}</h3>
+    <h2 class="caption grow truncate">{{ layer.label }}</h2>
     <ColourKey :colours="layer.colours" :low="layer.low" :high="layer.high" />
   </div>
 </template>

@@ -37,7 +37,7 @@ function placed({ x, width }: LaneFrame): Record<string, string> {
 </script>
 
 <template>
-  <div class="maps" role="group" aria-label="Timeline">
+  <div class="maps" role="group" aria-label="Timeline" data-timeline>
     <TimelineOverview :timeline="timeline" :sound="original" />
     <TimeRuler :timeline="timeline" />
     <template v-for="(layer, index) in layers" :key="index">

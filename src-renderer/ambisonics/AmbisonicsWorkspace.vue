@@ -72,7 +72,7 @@ useShortcuts('Ambisonics', [
     <ZoomButtons />
   </div>
   <DirectionMaps :track="track" :take="take" :version="version" />
-  <div class="timeline" role="group" aria-label="Timeline">
+  <div class="timeline" role="group" aria-label="Timeline" data-timeline>
     <TimelineOverview
       :timeline="timeline"
       :sound="unturned(track, 'original')"

@@ -2,6 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { formatTime } from '../../src-shared/typed-numbers.ts';
 import AppButton from '../controls/AppButton.vue';
+import ButtonChoice from '../controls/ButtonChoice.vue';
 import InlineNotice from '../controls/InlineNotice.vue';
 import { pickPaths } from '../dialogs/pick-paths.ts';
 import { fileNameOf } from '../shell/paths.ts';
@@ -39,55 +40,30 @@ watch([() => timeline.selection, kind], () => (needsSelection.value = false));
 </script>
 
 <template>
-  <div class="sample">
-    <span>Learn from</span>
-    <div class="row">
-      <AppButton
-        :aria-pressed="!kind"
-        title="Finds the noise all through the recording"
-        @click="kind && take.change(LABEL, { noise: null })"
-      >
-        Automatic
-      </AppButton>
-      <AppButton
-        :aria-pressed="kind === 'range'"
-        title="Takes the selection as a sample of the noise"
-        @click="learnSelection"
-      >
-        Selection
-      </AppButton>
-      <AppButton
-        :aria-pressed="kind === 'file'"
-        title="Takes another recording, made with the microphone in the same place"
-        @click="learnFile"
-      >
-        File…
-      </AppButton>
-    </div>
-    <p v-if="sample" class="hint numeric truncate">Noise sample: {{ sample }}</p>
-  </div>
+  <ButtonChoice label="Learn from" :note="sample && `Noise sample: ${sample}`">
+    <AppButton
+      :aria-pressed="!kind"
+      title="Finds the noise all through the recording"
+      @click="kind && take.change(LABEL, { noise: null })"
+    >
+      Automatic
+    </AppButton>
+    <AppButton
+      :aria-pressed="kind === 'range'"
+      title="Takes the selection as a sample of the noise"
+      @click="learnSelection"
+    >
+      Selection
+    </AppButton>
+    <AppButton
+      :aria-pressed="kind === 'file'"
+      title="Takes another recording, made with the microphone in the same place"
+      @click="learnFile"
+    >
+      File…
+    </AppButton>
+  </ButtonChoice>
   <InlineNotice v-if="needsSelection" kind="warning">
-    First drag over a stretch that holds only noise.
+    First select a stretch that holds only noise.
   </InlineNotice>
 </template>
-
-<style scoped>
-.sample {
-  display: grid;
-  grid-template-columns: 76px minmax(0, 1fr);
-  align-items: center;
-  gap: 4px 6px;
-  color: var(--text-soft);
-}
-.row {
-  gap: 6px;
-  color: var(--text);
-  font-size: 12px;
-}
-.row > * {
-  flex: 1 1 auto;
-}
-p {
-  grid-column: 2;
-}
-</style>

@@ -3,7 +3,7 @@
 /** A control, and then each element around it, with its place among the others. */
 export type Trail = { element: Element; parent: Element | null; before: Element | null }[];
 
-const isUsable = (element: Element): boolean =>
+export const isUsable = (element: Element): boolean =>
   element.checkVisibility() && !element.matches(':disabled, [inert] *');
 
 /** From a menu or a popover it goes on at the button that opened that. */
@@ -41,7 +41,8 @@ export function followTrail(trail: Trail): void {
     const { element, parent } = place;
     const isControl = at === 0 || element.matches('[aria-haspopup]');
     if (isControl && isUsable(element)) return (element as HTMLElement).focus();
-    if (parent?.matches('main, :has(main)')) break;
+    // A button of another area would be no neighbour.
+    if (parent?.matches('main, :has([data-area])')) break;
     const button = buttonNear(place);
     if (button) return button.focus();
   }

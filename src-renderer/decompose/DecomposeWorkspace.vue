@@ -73,10 +73,10 @@ useShortcuts('Compare', [
       :model-value="parts.spectra ? parts.version : 'original'"
       @update:model-value="parts.version = $event"
     />
-    <span class="hint grow truncate">
-      <template v-if="parts.spectra && picture === 'colours' && parts.chosen === undefined">
+    <span class="tip hint grow">
+      <span v-if="parts.spectra && picture === 'colours' && parts.chosen === undefined">
         Click a sound to find its component
-      </template>
+      </span>
     </span>
     <template v-if="parts.spectra">
       <IconButton
@@ -122,5 +122,13 @@ useShortcuts('Compare', [
 .versions {
   flex: 0 1 312px;
   margin-right: 4px;
+}
+.tip {
+  container-type: inline-size;
+}
+@container (width < 210px) {
+  .tip > * {
+    display: none;
+  }
 }
 </style>

@@ -18,7 +18,7 @@ function pressedIn(list: number[]): boolean | 'mixed' {
   <div class="pair">
     <button
       type="button"
-      class="mute"
+      class="toggle mute"
       :title="isSent ? 'Sent to the mixer. Remove that track to hear it here.' : 'Mute (M)'"
       :disabled="isSent"
       :aria-label="`Mute ${name}`"
@@ -29,7 +29,7 @@ function pressedIn(list: number[]): boolean | 'mixed' {
     </button>
     <button
       type="button"
-      class="solo"
+      class="toggle solo"
       title="Solo (S)"
       :aria-label="`Solo ${name}`"
       :aria-pressed="pressedIn(parts.soloed)"
@@ -40,39 +40,13 @@ function pressedIn(list: number[]): boolean | 'mixed' {
   </div>
 </template>
 
+<style scoped src="../controls/toggles.css" />
 <style scoped>
 .pair {
+  --toggle-width: 24px;
+  --toggle-height: 20px;
   display: flex;
   flex: none;
   gap: 3px;
-}
-button {
-  width: 24px;
-  height: 20px;
-  border-radius: 4px;
-  box-shadow: inset 0 0 0 1px var(--line-strong);
-  color: var(--text-soft);
-  font-size: 10px;
-  font-weight: 600;
-}
-button:disabled {
-  opacity: 0.45;
-}
-button:hover:enabled:not([aria-pressed='true']) {
-  background: var(--hover);
-}
-button[aria-pressed='mixed'] {
-  color: var(--lit);
-}
-button[aria-pressed='true'] {
-  background: var(--lit);
-  box-shadow: none;
-  color: var(--well);
-}
-.mute {
-  --lit: var(--danger);
-}
-.solo {
-  --lit: var(--warning);
 }
 </style>

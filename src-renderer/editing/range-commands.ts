@@ -83,7 +83,7 @@ export async function fade(side: 'fadeIn' | 'fadeOut'): Promise<void> {
   const seconds = target()[side === 'fadeIn' ? 'endSeconds' : 'startSeconds'];
   const list = edits.fadeAt(useEditor().scope(), seconds, side);
   if (list.length === 0)
-    throw new UsageError('First click in a clip, where its fade should reach to.');
+    throw new UsageError('First put the playhead in a clip, where its fade should reach to.');
   await apply(side === 'fadeIn' ? 'Fade In' : 'Fade Out', list);
 }
 

@@ -50,7 +50,7 @@ useShortcuts('Tracks', [
 </script>
 
 <template>
-  <nav class="tabs row" aria-label="Tracks">
+  <nav class="tabs row" aria-label="Tracks" data-area>
     <ul ref="list" data-scrolls-across @wheel.passive="list?.scrollBy($event.deltaY, 0)">
       <li
         v-for="track in store.tracks"

@@ -1,5 +1,5 @@
 // Keeps the focus somewhere useful and in sight for those who work by keys.
-import { focusScreen, followTrail, type Trail, trailOf } from '../controls/focus-trail.ts';
+import { focusScreen, followTrail, isUsable, type Trail, trailOf } from '../controls/focus-trail.ts';
 import { isTextField } from './text-fields.ts';
 
 const CONTROLS = 'button:enabled, select:enabled, input:enabled:not([type=radio]:not(:checked))';
@@ -48,7 +48,7 @@ function onKeyDown(event: KeyboardEvent): void {
 function rescue(): void {
   const [focused, held] = [document.activeElement, trail.at(0)?.element];
   if (lastPress !== 'key' || !held || (focused !== document.body && focused !== held)) return;
-  if (focused === held && !held.matches(':disabled, [inert] *')) return;
+  if (isUsable(held)) return;
   followTrail(trail);
   if (document.activeElement !== held) [heir, tabbing] = [document.activeElement, false];
 }

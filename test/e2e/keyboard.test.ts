@@ -37,7 +37,7 @@ test('a take is opened, cut, saved and mixed by keys alone, and the focus is nev
   await expectFocus('Restore');
 
   await app.button('Find faults').waitFor();
-  await press('F6');
+  await press('F6', 'F6');
   await expectFocus('Find faults');
   await reach('Denoise');
   await press('Enter');

@@ -153,6 +153,14 @@ it('loops a conflict, moves its cuts as it plays, solos a band, and mixes by fad
   await app.button('Pause').click();
   await app.button('Remove the band').click();
 
+  await page.getByRole('radio', { name: 'Steps' }).click();
+  await page.getByRole('slider', { name: 'Start of Pad' }).press('ArrowRight');
+  await page.getByRole('status').filter({ hasText: 'changed since Auto-EQ ran' }).waitFor();
+  await app.button('Update').click();
+  await app.button('Update').waitFor({ state: 'detached' });
+  await page.getByRole('slider', { name: 'Start of Pad' }).press('ArrowLeft');
+  await page.getByRole('radio', { name: 'Masking', exact: true }).click();
+
   await app.button('EQ options').click();
   await app.button('Remove Auto-EQ').click();
   await page.keyboard.press('Escape');

@@ -100,7 +100,7 @@ it('learns noise, takes typed and dragged values, limits, bypasses and undoes', 
   await app.type('Caution in %', '25');
   await expect.poll(async () => (await step()).settings.caution).toBe(25);
   await app.button('Learn selection').click();
-  await page.getByText('First drag over a stretch').waitFor();
+  await page.getByText('First select a stretch').waitFor();
   await app.type('Selection end', '1');
   await app.button('Learn selection').click();
   await expect.poll(async () => (await step()).settings.profile).toBeTruthy();

@@ -41,33 +41,4 @@ const eq = computed(() => shownEq(props.strip));
   </button>
 </template>
 
-<style scoped>
-.toggle {
-  flex: none;
-  min-width: var(--toggle-width, 22px);
-  height: var(--toggle-height, 18px);
-  padding: 0 4px;
-  border-radius: 4px;
-  box-shadow: inset 0 0 0 1px var(--line-strong);
-  color: var(--text-soft);
-  font-size: 10px;
-  font-weight: 600;
-}
-.toggle:hover {
-  background: var(--hover);
-}
-.toggle[aria-pressed='true'] {
-  background: var(--lit);
-  box-shadow: none;
-  color: var(--well);
-}
-.eq {
-  --lit: var(--accent);
-}
-.mute {
-  --lit: var(--danger);
-}
-.solo {
-  --lit: var(--warning);
-}
-</style>
+<style scoped src="../../controls/toggles.css" />

@@ -2,6 +2,7 @@
 import { Pipette } from 'lucide-vue-next';
 import type { ChainStep } from '../../../src-shared/studio/project.ts';
 import AppButton from '../../controls/AppButton.vue';
+import ButtonChoice from '../../controls/ButtonChoice.vue';
 import InlineNotice from '../../controls/InlineNotice.vue';
 import { sentenceStart } from '../../controls/option.ts';
 import { useAttempt } from '../../controls/use-attempt.ts';
@@ -18,7 +19,7 @@ const attempt = useAttempt(() => timeline.selection);
 function learn(): Promise<unknown> {
   return attempt.run(async () => {
     const range = timeline.uncutSelection;
-    if (!range) throw new Error('First drag over a stretch that holds only noise.');
+    if (!range) throw new Error('First select a stretch that holds only noise.');
     const profile = await studio.call.learnNoise(props.track.id, range, props.step.id);
     await setSettings(props, 'Noise Sample', { profile });
   });
@@ -26,46 +27,25 @@ function learn(): Promise<unknown> {
 </script>
 
 <template>
-  <div class="source">
-    <span>Noise</span>
-    <div class="row">
-      <AppButton
-        :aria-pressed="!step.settings.profile"
-        title="Finds the noise all through the recording, and follows it as it changes"
-        @click="step.settings.profile && setSettings(props, 'Noise Sample', { profile: null })"
-      >
-        Automatic
-      </AppButton>
-      <AppButton
-        :icon="Pipette"
-        :busy="attempt.busy"
-        :aria-pressed="Boolean(step.settings.profile)"
-        title="Takes the selection as a sample of the noise"
-        @click="learn"
-      >
-        Learn selection
-      </AppButton>
-    </div>
-  </div>
+  <ButtonChoice label="Noise">
+    <AppButton
+      :aria-pressed="!step.settings.profile"
+      title="Finds the noise all through the recording, and follows it as it changes"
+      @click="step.settings.profile && setSettings(props, 'Noise Sample', { profile: null })"
+    >
+      Automatic
+    </AppButton>
+    <AppButton
+      :icon="Pipette"
+      :busy="attempt.busy"
+      :aria-pressed="Boolean(step.settings.profile)"
+      title="Takes the selection as a sample of the noise"
+      @click="learn"
+    >
+      Learn selection
+    </AppButton>
+  </ButtonChoice>
   <InlineNotice v-if="attempt.problem" kind="warning">
     {{ sentenceStart(attempt.problem) }}
   </InlineNotice>
 </template>
-
-<style scoped>
-.source {
-  display: grid;
-  grid-template-columns: 76px minmax(0, 1fr);
-  align-items: center;
-  gap: 6px;
-  color: var(--text-soft);
-}
-.row {
-  gap: 6px;
-  color: var(--text);
-  font-size: 12px;
-}
-.row > * {
-  flex: 1 1 auto;
-}
-</style>

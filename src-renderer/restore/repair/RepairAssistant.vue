@@ -169,7 +169,6 @@ input {
   width: 15px;
   height: 15px;
   margin: 0;
-  accent-color: var(--accent);
 }
 .done {
   color: var(--accent);

@@ -42,11 +42,13 @@ test.each([1, 3])('it reports the level of what it removed from %i channels', (c
 });
 
 test('it does not claim to have turned down noise that it left', () => {
-  const { at, input } = recording();
+  const { at, input, clean } = recording();
   const line = (...flags: string[]) =>
     stillroom('denoise', input, '-o', at('out.wav'), '--overwrite', ...flags).stdout;
   expect(line('--noise-curve', '1k:-24')).toMatch(/; left most of it \(/);
   expect(line('--reduction', '1')).toContain('turned it down by up to 1 dB');
+  writeFloatWav(input, [sum(clean, whiteNoise(clean.length, 1e-5))], RATE);
+  expect(line('--noise-curve', '1k:-24')).toMatch(/almost no noise.*; left it \(/);
   writeFloatWav(input, [whiteNoise(32_000, 0.01)], 16_000);
   expect(line()).toMatch(/; left most of it, .* --caution 0 takes more/);
   expect(line('--caution', '0', '--method', 'gate')).toContain('turned it down');
