@@ -1,49 +1,25 @@
 import { loadKernel } from '../../dsp/heap.ts';
 
+type Rows = [series: number, channels: number, row: number];
 type Frames = [spectra: number, stride: number, frames: number];
-type Sights = [seen: number, precisions: number, row: number];
+type Bins = [bins: number, count: number, scale: number, row: number, apart: number];
+type Motion = [a: number, b: number, c: number, variance: number, spread: number];
+type Cells = [size: number, first: number, cells: number, out: number];
 
 /** The loops of dsp/kernels/tones.ts, which documents each. Arrays are heap addresses. */
 export const toneKernels = loadKernel<{
-  gatherBins(
-    ...args: [
-      ...Frames,
-      bins: number,
-      count: number,
-      scale: number,
-      row: number,
-      apart: number,
-      out: number,
-    ]
-  ): void;
+  gatherBins(...args: [...Frames, ...Bins, out: number]): void;
   addTone(amplitudes: number, row: number, shares: number, count: number, ...into: Frames): void;
-  addPowers(series: number, channels: number, row: number, out: number): void;
-  quietness(powers: number, frames: number, floor: number, out: number): void;
+  readTone(...args: [...Frames, places: number, times: number, row: number, out: number]): void;
+  addPowers(...args: [...Rows, out: number]): void;
+  turn(...args: [...Rows, step: number, leads: number, times: number]): void;
+  powersAround(powers: number, usable: number, row: number, out: number): void;
+  invertOverFloor(powers: number, row: number, rank: number, least: number): void;
   holdUnder(rows: number, row: number, most: number): void;
-  sumLogRatios(a: number, b: number, floor: number, row: number): number;
-  countUnder(values: number, frames: number, limit: number): number;
-  addScores(
-    reals: number,
-    imaginaries: number,
-    size: number,
-    first: number,
-    cells: number,
-    out: number,
-  ): void;
+  countUnder(values: number, row: number, limit: number): number;
+  addScores(reals: number, imaginaries: number, ...cells: Cells): void;
   nextPeak(scores: number, cells: number, cell: number, reach: number, least: number): number;
-  filterTone(
-    ...args: [
-      ...Sights,
-      frames: number,
-      way: number,
-      cos: number,
-      sin: number,
-      power: number,
-      sums: number,
-      certainties: number,
-    ]
-  ): void;
-  joinSides(
-    ...args: [...Sights, power: number, certainties: number, sums: number, missed: number]
-  ): void;
+  lineEvidence(cells: number, count: number, mean: number): void;
+  factor(precisions: number, frames: number, terms: number, ...motion: Motion): number;
+  solve(data: number, precisions: number, frames: number, terms: number, variance: number): number;
 }>('tones');

@@ -1,37 +1,45 @@
-// A Kalman smoother in its two-filter form. The state is a tone's complex amplitude, which turns by
-// a known angle in each frame and otherwise wanders as a Gauss-Markov process.
-import type { Scratch } from '../../dsp/heap.ts';
+// Whittaker's smoother: the likeliest curve under noisy data, given how the curve tends to move. It
+// bridges frames of no precision.
+import { withScratch } from '../../dsp/heap.ts';
 import { toneKernels } from './kernels.ts';
-import { ROW, type Series } from './series.ts';
 
-export interface ToneModel {
-  /** In bins. */
-  place: number;
-  /** The mean power of the amplitude. */
-  power: number;
-  /** How much of the amplitude lasts from one frame to the next. */
-  memory: number;
+/** Weighted by the taps, each three values in a row sum to white noise. The third tap may be 0. */
+export interface Motion {
+  taps: [number, number, number];
+  variance: number;
+  /** The variance of the values from which the curve starts. */
+  spread: number;
 }
 
+/** A livelier motion must explain the data this much better, so that it does not follow music. */
+const PRICE_OF_LIVELINESS = 6;
+
 /**
- * Smooths sights of a tone's amplitude, whose errors have variances of 1 over `precisions`. Every
- * channel goes through the same filter. `missed` is what the other frames do not foretell of a sight.
+ * Smooths rows that share their precisions, by the likeliest of some motions, the calmest first.
+ * `cost` is minus twice the log likelihood of the rows, apart from what no motion changes.
  */
-export function smoothTone(
-  { place, power, memory }: ToneModel,
-  seen: Series,
+export function smooth(
+  rows: Float32Array,
+  count: number,
   precisions: Float32Array,
-  scratch: Scratch,
-): { missed: Series; smoothed: Series } {
-  const [missed, smoothed] = [seen.blank(scratch), seen.blank(scratch)];
-  const [cos, sin] = [memory * Math.cos(Math.PI * place), memory * Math.sin(Math.PI * place)];
-  for (let channel = 0; channel < seen.channels; channel++) {
-    const sights = [seen.addressOf(channel), precisions.byteOffset, ROW] as const;
-    const [sums, certainties] = [smoothed.addressOf(channel), scratch.floats(ROW).byteOffset];
-    for (const way of [1, -1]) {
-      toneKernels.filterTone(...sights, seen.frames, way, cos, sin, power, sums, certainties);
-    }
-    toneKernels.joinSides(...sights, power, certainties, sums, missed.addressOf(channel));
-  }
-  return { missed, smoothed };
+  motions: Motion[],
+  into: Float32Array,
+): { index: number; cost: number } {
+  return withScratch((scratch) => {
+    const [frames, weights] = [precisions.length, precisions.byteOffset];
+    const [curves, terms] = [scratch.floats(rows.length), scratch.floats(8 * frames).byteOffset];
+    let best = { index: 0, cost: Infinity };
+    motions.forEach(({ taps, variance, spread }, index) => {
+      const logs = toneKernels.factor(weights, frames, terms, ...taps, variance, spread);
+      let cost = PRICE_OF_LIVELINESS * index + count * logs;
+      curves.set(rows);
+      for (let at = 0; at < rows.byteLength; at += rows.byteLength / count) {
+        cost += toneKernels.solve(curves.byteOffset + at, weights, frames, terms, variance);
+      }
+      if (!(cost < best.cost)) return;
+      best = { index, cost };
+      into.set(curves);
+    });
+    return best;
+  });
 }

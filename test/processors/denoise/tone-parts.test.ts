@@ -2,13 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { Scratch } from '../../../src-main/dsp/heap.ts';
 import { memorySound } from '../../../src-main/dsp/sound.ts';
 import { fineScale } from '../../../src-main/noise/scales.ts';
-import { followTone } from '../../../src-main/noise/tones/follow-tone.ts';
-import { GroupBins, type Suspicion } from '../../../src-main/noise/tones/group-bins.ts';
-import { ROW, Series } from '../../../src-main/noise/tones/series.ts';
-import { smoothTone } from '../../../src-main/noise/tones/smoother.ts';
-import { steadyPeaks } from '../../../src-main/noise/tones/steady-peaks.ts';
-import { binsAround, toneShare } from '../../../src-main/noise/tones/tone-shape.ts';
-import { seeded, sine, sum, whiteNoise } from '../../support/signals.ts';
+import { paddedLength } from '../../../src-main/noise/tones/series.ts';
+import { BinTone } from '../../../src-main/processors/denoise/tones/bin-tone.ts';
+import {
+  GroupBins,
+  type Suspicion,
+} from '../../../src-main/processors/denoise/tones/group-bins.ts';
+import { steadyPeaks } from '../../../src-main/processors/denoise/tones/steady-peaks.ts';
+import { binsAround, toneShare } from '../../../src-main/processors/denoise/tones/tone-shape.ts';
+import { sine, sum, whiteNoise } from '../../support/signals.ts';
 
 const RATE = 48_000;
 const { stft } = fineScale(RATE);
@@ -35,7 +37,7 @@ const peaksAt = (bins: GroupBins, bin: number) =>
 
 test.each([20, 20.3, 41.5, 300.85])("a sine at bin %f has the tone's shape", async (place) => {
   const bins = await binsOf(sine(RATE, RATE, place * BIN_HZ, 1), [Math.round(place)], 3);
-  const valueAt = (bin: number) => [0, ROW].map((at) => bins.seriesAt(bin).values[at]);
+  const valueAt = (bin: number) => [0, paddedLength(2)].map((at) => bins.seriesAt(bin).values[at]);
   const [real, imaginary] = valueAt(Math.round(place));
   const peak = stft.window.reduce((total, weight) => total + weight) / 2;
   for (const bin of binsAround(place, 6)) {
@@ -84,8 +86,11 @@ describe('following a tone', () => {
       noiseAt: () => 0.01 * stft.windowPower,
       mostAt: () => most * power,
     });
-    const amplitudes = followTone(20, bins, scratch);
-    return amplitudes && amplitudes.meanPower() / power;
+    const found = new BinTone(20, bins, scratch);
+    if (!found.isNoise()) return undefined;
+    found.take(bins.ones);
+    found.refine(bins.ones);
+    return found.amplitudes.meanPower() / power;
   }
   const swelling = (seconds: number) => 1 + 0.5 * Math.sin(2 * seconds);
 
@@ -99,54 +104,4 @@ describe('following a tone', () => {
     expect(await followed((seconds) => Number(seconds % 4 < 3))).toBeUndefined();
     expect(await followed(() => 1, 0.5)).toBeUndefined();
   });
-});
-
-/** Solves A x = b by Gauss-Jordan elimination; A is positive definite. */
-function solved(matrix: number[][], values: number[]) {
-  const rows = matrix.map((row, at) => [...row, values[at]]);
-  rows.forEach((pivot, at) => {
-    for (const row of rows.filter((other) => other !== pivot)) {
-      const factor = row[at] / pivot[at];
-      pivot.forEach((value, column) => (row[column] -= factor * value));
-    }
-  });
-  return rows.map((row, at) => row[rows.length] / row[at]);
-}
-
-test('the smoother gives the mean of a Gaussian process, with and without each frame', () => {
-  const [random, frames] = [seeded(3), Array.from({ length: 12 }, (_, frame) => frame)];
-  const model = { place: 7.3, power: 2, memory: 0.9 };
-  const precisions = scratch.floats(ROW);
-  for (const frame of frames) precisions[frame] = 10 ** (4 * random() - 2);
-  const still = [0, 1].map(() => frames.map(() => 2 * random() - 1));
-  const turned = ([real, imaginary]: number[][]) => {
-    const values = scratch.floats(2 * ROW);
-    for (const at of frames) {
-      const [cos, sin] = [Math.cos, Math.sin].map((part) => part(Math.PI * model.place * at));
-      values[at] = cos * real[at] - sin * imaginary[at];
-      values[ROW + at] = sin * real[at] + cos * imaginary[at];
-    }
-    return values;
-  };
-  const covariance = (a: number, b: number) => model.power * model.memory ** Math.abs(a - b);
-  const meanAt = (frame: number, values: number[], given: number[]) => {
-    const matrix = given.map((a) =>
-      given.map((b) => covariance(a, b) + (a === b ? 1 / precisions[a] : 0)),
-    );
-    const weights = solved(
-      matrix,
-      given.map((at) => values[at]),
-    );
-    return given.reduce((total, at, index) => total + covariance(frame, at) * weights[index], 0);
-  };
-  const near = (values: Float32Array) => [...values].map((value) => expect.closeTo(value, 4));
-
-  const seen = new Series(turned(still), frames.length);
-  const { smoothed, missed } = smoothTone(model, seen, precisions, scratch);
-  const means = still.map((values) => frames.map((frame) => meanAt(frame, values, frames)));
-  const misses = still.map((values) =>
-    frames.map((frame) => values[frame] - meanAt(frame, values, frames.toSpliced(frame, 1))),
-  );
-  expect([...smoothed.values]).toEqual(near(turned(means)));
-  expect([...missed.values]).toEqual(near(turned(misses)));
 });

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { withScratch } from '../../../src-main/dsp/heap.ts';
 import { readFrames } from '../../../src-main/dsp/sound.ts';
 import { doubles, Predictor } from '../../../src-main/processors/repair/clicks/predictor.ts';
-import { smooth } from '../../../src-main/processors/repair/hum/smoother.ts';
 import { peakDifferenceDb, sum, whiteNoise } from '../../support/signals.ts';
 import { changedFrames, chords, clipped, hum, run, withClicks } from './material.ts';
 
@@ -64,12 +63,4 @@ test('the predictor recovers a known autoregression, and solves its normal equat
     predictor.twoSidedError(samples, 500, 21, error);
     error.forEach((value) => expect(value).toBeCloseTo(0, 9));
   });
-});
-
-test('the smoother carries a straight line across frames of no precision', () => {
-  const precisions = Float64Array.from({ length: 30 }, (_, t) => Number(t < 10 || t > 22));
-  const data = precisions.map((precision, t) => (precision ? 2 + 0.5 * t : 99));
-  smooth(data, precisions, 2, 100).values.forEach((value, t) =>
-    expect(value).toBeCloseTo(2 + 0.5 * t, 5),
-  );
 });

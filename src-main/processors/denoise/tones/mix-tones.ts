@@ -3,11 +3,10 @@ import { withScratch } from '../../../dsp/heap.ts';
 import type { ChannelGroup } from '../../../dsp/sound.ts';
 import type { Spectra } from '../../../dsp/stft.ts';
 import { vectorKernels } from '../../../dsp/vector-kernels.ts';
-import type { FoundTones } from '../../../noise/tones/find-tones.ts';
+import type { FoundTones } from './find-tones.ts';
 import { toneKernels } from '../../../noise/tones/kernels.ts';
 import type { Passage } from './passages.ts';
-import { ROW } from '../../../noise/tones/series.ts';
-import { binsAround, TONE_REACH, toneShare } from '../../../noise/tones/tone-shape.ts';
+import { binsAround, TONE_REACH, toneShare } from './tone-shape.ts';
 
 /** One group's tones over the part of a passage that lies in a range of frames. */
 interface TonalStretch extends FoundTones, FrameRange {
@@ -31,19 +30,20 @@ export function tonalStretches(
 export function mixTones(
   spectra: Spectra,
   { first, count }: ChannelGroup,
-  { tones, start, end, origin }: TonalStretch,
+  { tones, unit, start, end, origin }: TonalStretch,
   gainAt: (place: number) => number,
 ): void {
   for (const { place, amplitudes } of tones) {
     withScratch((scratch) => {
-      const [bins, gain] = [binsAround(place, TONE_REACH), gainAt(place)];
+      const [bins, gain] = [binsAround(place, TONE_REACH), unit * gainAt(place)];
       const shares = scratch.floats(bins.map((bin) => gain * toneShare(place, bin))).byteOffset;
       const from = scratch.floats(amplitudes).byteOffset + 4 * (start - origin);
+      const row = amplitudes.length / (2 * count);
       for (let channel = 0; channel < count; channel++) {
         const into = spectra.addressOf(start, first + channel) + 8 * bins[0];
         toneKernels.addTone(
-          from + 8 * ROW * channel,
-          ROW,
+          from + 8 * row * channel,
+          row,
           shares,
           bins.length,
           into,

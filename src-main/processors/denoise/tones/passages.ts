@@ -10,8 +10,8 @@ import { CONTEXT_FRAMES, TILE_FRAMES } from '../gains/detail-gains.ts';
 import { type Guide, guides } from '../policy.ts';
 import { fineScale } from '../../../noise/scales.ts';
 import { stepAt } from '../../../noise/segment/segment.ts';
-import { findTones, type FoundTones } from '../../../noise/tones/find-tones.ts';
-import { GroupBins, type Suspicion } from '../../../noise/tones/group-bins.ts';
+import { findTones, type FoundTones } from './find-tones.ts';
+import { GroupBins, type Suspicion } from './group-bins.ts';
 import { suspicionOf } from './suspicion.ts';
 
 /**
@@ -99,7 +99,7 @@ export class TonePassages {
       });
       const suspected = groups.filter((bins) => bins !== undefined);
       if (suspected.length > 0) await this.#read(span, atHand, suspected);
-      const found = groups.map((bins) => bins && findTones(bins, this.#input.rate));
+      const found = groups.map((bins) => bins && findTones(bins, this.#input.rate, scratch));
       return { start, end, origin: span.start, found };
     });
   }

@@ -5,8 +5,8 @@ import { meanOf } from '../../../dsp/mean.ts';
 import { addScaled } from '../../../dsp/mixing.ts';
 import type { Guide } from '../policy.ts';
 import { densityFactor, fineScale } from '../../../noise/scales.ts';
-import type { Suspicion } from '../../../noise/tones/group-bins.ts';
-import { TONE_REACH, toneWidth } from '../../../noise/tones/tone-shape.ts';
+import type { Suspicion } from './group-bins.ts';
+import { TONE_REACH, toneWidth } from './tone-shape.ts';
 
 /** Tones are looked for where the noise stands so far over the mean of the bands so many to each side. */
 const PEAK = { overDb: 2, sideBands: 3 };

@@ -1,8 +1,8 @@
 import { meanOf } from '../../../dsp/mean.ts';
-import { bestPath } from './best-path.ts';
+import { findGains, refineLeads } from '../../../noise/tones/course.ts';
+import { makeRow } from '../../../noise/tones/series.ts';
 import { type Course, Harmonic } from './harmonic.ts';
 import { LOW_HARMONICS } from './salience.ts';
-import { smooth } from './smoother.ts';
 import type { ToneSpectra } from './tone-spectra.ts';
 
 export interface HumFit {
@@ -10,80 +10,37 @@ export interface HumFit {
   harmonics: Harmonic[];
 }
 
-/** How fast the phase may bend, in radians per frame squared: from steady mains to tape wow. */
-const BENDS = [1e-4, 4e-4, 1.6e-3, 6e-3, 2.5e-2];
-/** A livelier phase must explain the sound this much better, so that it does not follow music. */
-const PRICE_OF_BENDING = 6;
-const GAINS = [0, 0.25, 0.5, 0.75, 1];
-const GAIN_MOVE_COSTS = [0, 7, 9, 10, 11];
-
-/** A Gauss-Newton step for the phase that all harmonics share: harmonic k turns k times as far. */
-function refinePhases({ course, harmonics }: HumFit, hopSeconds: number): void {
-  const { hz, phases, gains } = course;
-  const [errors, precisions] = [new Float64Array(hz.length), new Float64Array(hz.length)];
-  for (const harmonic of harmonics) {
-    const { number, tone, weights, real, imaginary, power } = harmonic;
-    const trust = Math.max(0, 1 - (3 * harmonic.noisePower(gains)) / power);
-    if (!(trust > 0)) continue;
-    for (let t = 0; t < hz.length; t++) {
-      const weight = 2 * trust * weights[t] * gains[t] * number;
-      errors[t] += weight * (real * tone.imaginary[t] - imaginary * tone.real[t]);
-      precisions[t] += weight * gains[t] * number * power;
-    }
-  }
-  if (precisions.filter((precision) => precision > 0).length < 4) return;
-  const step = (phases[hz.length - 1] - phases[0]) / (hz.length - 1);
-  const seen = phases.map((phase, t) => phase - step * t + errors[t] / (precisions[t] || 1));
-  const { values } = BENDS.map((bend, index) => {
-    const { values, cost } = smooth(seen, precisions, 2, 1 / bend ** 2);
-    return { values, cost: cost + PRICE_OF_BENDING * index };
-  }).reduce((best, next) => (next.cost < best.cost ? next : best));
-  for (let t = 0; t < hz.length; t++) {
-    const [before, after] = [Math.max(0, t - 1), Math.min(hz.length - 1, t + 1)];
-    phases[t] = values[t] + step * t;
-    hz[t] =
-      (step + (values[after] - values[before]) / (after - before)) / (2 * Math.PI * hopSeconds);
-  }
-}
-
-/** Finds where the hum fades or stops, as at an edit: subtracting it there would add it. */
-function refineGains({ course, harmonics }: HumFit, usable: Uint8Array): void {
-  const clear = harmonics.filter((each) => each.power > 8 * each.noisePower(course.gains));
-  const scores = Array.from(usable, (isUsable, t) =>
-    Float64Array.from(GAINS, (gain) => {
-      let score = 0.2 * gain;
-      if (!isUsable) return score;
-      for (const each of clear) score -= Math.log(each.missAt(t, gain) / each.power + 0.03);
-      return score;
-    }),
-  );
-  course.gains.set(bestPath(scores, GAIN_MOVE_COSTS).map((state) => GAINS[state]));
-}
+/** Noise alone reaches this clarity now and then, and a long note can reach ten times as much. */
+export const CLEAR = 8;
+export const isClear = ({ clarity }: Harmonic): boolean => clarity > CLEAR;
 
 function harmonicsOf(spectra: ToneSpectra, course: Course, from: number, upTo: number): Harmonic[] {
   const last = Math.min(upTo, Math.floor(spectra.highestHz / meanOf(course.hz)));
-  return Array.from({ length: Math.max(0, last - from + 1) }, (_, index) => {
-    const harmonic = new Harmonic(spectra, from + index);
-    harmonic.measure(course, 2);
-    return harmonic;
-  });
+  const length = Math.max(0, last - from + 1);
+  return Array.from({ length }, (_, index) => new Harmonic(spectra, from + index, course));
 }
 
-function refine(fit: HumFit, spectra: ToneSpectra): void {
-  refinePhases(fit, spectra.hopSeconds);
-  for (const harmonic of fit.harmonics) harmonic.measure(fit.course, 1);
-}
-
-/** Locks on to the low harmonics of a hum, from a rough fundamental for each frame. */
-export function fitHum(spectra: ToneSpectra, hz: Float64Array): HumFit {
-  const phases = new Float64Array(hz.length);
-  for (let t = 1; t < hz.length; t++) {
-    phases[t] = phases[t - 1] + Math.PI * (hz[t - 1] + hz[t]) * spectra.hopSeconds;
+function refine({ course, harmonics }: HumFit, { frames, hopSeconds }: ToneSpectra): void {
+  const { hz, step, leads, gains } = course;
+  refineLeads(harmonics, gains, leads);
+  for (let t = 0; t < frames; t++) {
+    const [before, after] = [Math.max(0, t - 1), Math.min(frames - 1, t + 1)];
+    hz[t] = (step + (leads[after] - leads[before]) / (after - before)) / hopSeconds;
   }
-  const course = { hz, phases, gains: new Float64Array(hz.length).fill(1) };
+  for (const harmonic of harmonics) harmonic.measure(course, 1);
+}
+
+/** Locks on to the low harmonics of a hum, from a row of rough fundamentals, which it refines. */
+export function fitHum(spectra: ToneSpectra, hz: Float32Array): HumFit {
+  const { frames, hopSeconds, scratch } = spectra;
+  const [step, leads] = [meanOf(hz) * hopSeconds, makeRow(frames, scratch)];
+  for (let t = 1; t < frames; t++) {
+    leads[t] = leads[t - 1] + ((hz[t - 1] + hz[t]) / 2) * hopSeconds - step;
+  }
+  const course = { hz, step, leads, gains: makeRow(frames, scratch).fill(1) };
   const fit = { course, harmonics: harmonicsOf(spectra, course, 1, LOW_HARMONICS) };
   for (let round = 0; round < 5; round++) {
-    if (round >= 3) refineGains(fit, spectra.usable);
+    if (round >= 3) findGains(fit.harmonics.filter(isClear), course.gains);
     refine(fit, spectra);
   }
   return fit;
@@ -94,7 +51,6 @@ export function addBuzz(fit: HumFit, spectra: ToneSpectra): void {
   for (let top = LOW_HARMONICS; fit.harmonics.length === top; top *= 2) {
     const more = harmonicsOf(spectra, fit.course, top + 1, 2 * top);
     fit.harmonics.push(...more);
-    const clear = more.filter((each) => each.power > 8 * each.noisePower(fit.course.gains));
-    if (clear.length > 2) refine(fit, spectra);
+    if (more.filter(isClear).length > 2) refine(fit, spectra);
   }
 }

@@ -1,18 +1,9 @@
 import { powerToDb } from '../../../dsp/decibels.ts';
 import { meanOf } from '../../../dsp/mean.ts';
-import { type HumFit } from './fit-hum.ts';
+import { CLEAR, type HumFit, isClear } from './fit-hum.ts';
 import { Harmonic } from './harmonic.ts';
 import type { ToneSpectra } from './tone-spectra.ts';
 
-/** A harmonic that is taken for hum. */
-export interface Line {
-  harmonic: Harmonic;
-  /** Its power over the variance of its estimate. */
-  clarity: number;
-}
-
-/** Noise alone reaches this clarity now and then, and a long note can reach ten times as much. */
-const CLEAR = 8;
 const NEIGHBOURS = 4;
 /** The clarity asked of a harmonic with no clear neighbour, with one, with two … */
 const ASKED = [150, 100, 14, 6, 3];
@@ -20,21 +11,14 @@ const TELLING_HARMONICS = 8;
 /** The window leaks this much of a harmonic's power to the frequencies between it and the next. */
 const FAINTEST_BETWEEN = 1e-4;
 
-export function linesOf({ course, harmonics }: HumFit): Line[] {
-  return harmonics.map((harmonic) => ({
-    harmonic,
-    clarity: harmonic.power / harmonic.noisePower(course.gains),
-  }));
-}
-
 /** Hum comes in a row of harmonics. A line that stands alone or towers over its row is a note. */
-export function humLinesOf(lines: Line[]): Line[] {
-  return lines.filter(({ harmonic, clarity }, index) => {
-    const near = lines
+export function humLinesOf(harmonics: Harmonic[]): Harmonic[] {
+  return harmonics.filter(({ number, power, clarity }, index) => {
+    const near = harmonics
       .slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)
-      .filter((other) => other.harmonic !== harmonic && other.clarity > CLEAR);
-    const isLow = harmonic.number <= NEIGHBOURS;
-    const towers = !isLow && near.every((other) => harmonic.power > 4 * other.harmonic.power);
+      .filter((other) => other.number !== number && isClear(other));
+    const isLow = number <= NEIGHBOURS;
+    const towers = !isLow && near.every((other) => power > 4 * other.power);
     const company = towers ? 0 : near.length + (isLow ? 2 : 0);
     return clarity > ASKED[Math.min(company, ASKED.length - 1)];
   });
@@ -50,13 +34,13 @@ export interface Evidence {
 }
 
 /** What speaks for a fit being hum: clear low harmonics that sound all the time. */
-export function evidenceOf({ course }: HumFit, lines: Line[]): Evidence {
-  const clear = lines.slice(0, TELLING_HARMONICS).filter(({ clarity }) => clarity > CLEAR);
+export function evidenceOf({ course, harmonics }: HumFit): Evidence {
+  const clear = harmonics.slice(0, TELLING_HARMONICS).filter(isClear);
   const weights = clear.map(({ clarity }) => Math.min(3, powerToDb(clarity / CLEAR) / 5));
   return {
     weight: meanOf(course.gains) * weights.reduce((sum, weight) => sum + weight, 0),
     lines: clear.length,
-    clearestDb: powerToDb(Math.max(0, ...lines.slice(0, 3).map(({ clarity }) => clarity))),
+    clearestDb: powerToDb(Math.max(0, ...harmonics.slice(0, 3).map(({ clarity }) => clarity))),
   };
 }
 
@@ -70,17 +54,16 @@ export function hasRests({ course }: HumFit, spectra: ToneSpectra, humPower: num
 
 /** Whether lines as clear lie between the harmonics, as they do in a drum roll or a sequenced loop. */
 export function repeatsMoreSlowly(fit: HumFit, spectra: ToneSpectra, weight: number): boolean {
-  const isNoLeak = ({ harmonic }: Line, index: number): boolean =>
+  const isNoLeak = (harmonic: Harmonic, index: number): boolean =>
     fit.harmonics
       .slice(index, index + 2)
       .every(({ power }) => harmonic.power > FAINTEST_BETWEEN * power);
   const between = [2, 3, 4, 5, 6, 7, 8, 9].map((times) => {
-    const harmonics = Array.from({ length: TELLING_HARMONICS }, (_, index) => {
-      const harmonic = new Harmonic(spectra, index + 1 + 1 / times);
-      harmonic.measure(fit.course, 2);
-      return harmonic;
-    });
-    return evidenceOf(fit, linesOf({ ...fit, harmonics }).filter(isNoLeak)).weight;
+    const harmonics = Array.from(
+      { length: TELLING_HARMONICS },
+      (_, index) => new Harmonic(spectra, index + 1 + 1 / times, fit.course),
+    );
+    return evidenceOf({ ...fit, harmonics: harmonics.filter(isNoLeak) }).weight;
   });
   return between.reduce((sum, each) => sum + each) > Math.max(3, 0.6 * weight);
 }

@@ -1,6 +1,7 @@
 import { meanOf } from '../../../dsp/mean.ts';
+import { makeRow, Series } from '../../../noise/tones/series.ts';
 import type { HumFit } from './fit-hum.ts';
-import { makeSeries, type ToneSpectra } from './tone-spectra.ts';
+import type { ToneSpectra } from './tone-spectra.ts';
 
 /** What sounds beside a hum, or beside a note that is like one. */
 export interface Programme {
@@ -43,15 +44,16 @@ function peaksOf(powers: Float64Array): { hz: number; power: number }[] {
 export function programmeOf({ course, harmonics }: HumFit, spectra: ToneSpectra): Programme {
   const highestHz = harmonics.length * meanOf(course.hz);
   const powers = new Float64Array(Math.floor((highestHz - LOWEST_HZ) / STEP_HZ));
-  const tone = makeSeries(spectra.frames);
+  const { frames, scratch } = spectra;
+  const tone = Series.blank(frames, 1, scratch);
+  const rows = Array.from(powers, (_, n) =>
+    spectra.read(LOWEST_HZ + n * STEP_HZ, spectra.usable, tone).addPowers(makeRow(frames, scratch)),
+  );
   const levels: number[] = [];
   let [x, y, total] = [0, 0, 1e-30];
-  for (let t = 0; t < spectra.frames; t += 2) {
+  for (let t = 0; t < frames; t += 2) {
     if (!spectra.usable[t]) continue;
-    for (let n = 0; n < powers.length; n++) {
-      spectra.read(t, LOWEST_HZ + n * STEP_HZ, tone);
-      powers[n] = tone.real[t] ** 2 + tone.imaginary[t] ** 2 + 1e-30;
-    }
+    for (let n = 0; n < powers.length; n++) powers[n] = rows[n][t] + 1e-30;
     let level = 0;
     for (const { hz, power } of peaksOf(powers)) {
       const nearest = harmonics[Math.min(harmonics.length, Math.round(hz / course.hz[t])) - 1];

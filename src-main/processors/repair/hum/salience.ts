@@ -1,142 +1,83 @@
-import { bestPath } from './best-path.ts';
-import { quietWeights } from './quiet-weights.ts';
-import { makeSeries, type ToneSpectra, type Series } from './tone-spectra.ts';
+import { bestPath } from '../../../noise/tones/best-path.ts';
+import { toneKernels } from '../../../noise/tones/kernels.ts';
+import { Periodogram } from '../../../noise/tones/periodogram.ts';
+import { makeRow, Series } from '../../../noise/tones/series.ts';
+import { sineWindow } from '../../../dsp/windows.ts';
+import type { ToneSpectra } from './tone-spectra.ts';
 
 /** The harmonics by which a hum is found and first tracked. */
 export const LOW_HARMONICS = 20;
 
 const WINDOW_FRAMES = 32;
 const STEP_FRAMES = WINDOW_FRAMES / 2;
-const BAND_HZ = 6.25;
+/** A band is the middle half of a periodogram: 6.25 Hz. */
+const CELLS_PER_BAND = 32;
 /** Under the lowest fundamental. */
 const LOWEST_BAND = 5;
-const CELLS_PER_BAND = 32;
-const CELL_HZ = BAND_HZ / CELLS_PER_BAND;
 /** The grid of fundamentals, as a ratio. */
 const GRID = 1.00025;
 const MOVE_COSTS = Array.from({ length: 25 }, (_, steps) => 0.4 * steps);
 
-/**
- * The log likelihood ratio of a line that is there half the time, from its coherence: noise gives
- * an exponential variable of mean 1, and a line is taken to give one of mean 5.
- */
-const lineEvidence = (coherence: number): number =>
-  Math.log(0.5 + 0.1 * Math.exp(0.8 * Math.min(10, coherence)));
-
-const TAPER = Float64Array.from({ length: WINDOW_FRAMES }, (_, t) =>
-  Math.sin((Math.PI * (t + 0.5)) / WINDOW_FRAMES),
-);
-const MIDDLE_CELL = CELLS_PER_BAND / 2;
-
-/** A tone's phase at each frame of a window, for each distance in cells from a band's middle. */
-function turnsAt(hopSeconds: number): Series {
-  const turns = makeSeries((MIDDLE_CELL + 1) * WINDOW_FRAMES);
-  for (let index = 0; index < turns.real.length; index++) {
-    const [cells, t] = [Math.floor(index / WINDOW_FRAMES), index % WINDOW_FRAMES];
-    turns.real[index] = Math.cos(2 * Math.PI * cells * CELL_HZ * t * hopSeconds);
-    turns.imaginary[index] = Math.sin(2 * Math.PI * cells * CELL_HZ * t * hopSeconds);
+/** The sum of the cells at the first multiples of a place. */
+function sumOfHarmonics(cells: Float32Array, place: number, harmonics: number): number {
+  let sum = 0;
+  for (let k = 1; k <= harmonics; k++) {
+    const cell = Math.floor(k * place);
+    sum += cells[cell] + (k * place - cell) * (cells[cell + 1] - cells[cell]);
   }
-  return turns;
-}
-
-/** Reads a band, weighted toward its quiet frames and turned so that its middle stands still. */
-function readBand(spectra: ToneSpectra, hz: number, into: Series): void {
-  const { real, imaginary } = into;
-  const powers = new Float64Array(spectra.frames);
-  for (let t = 0; t < powers.length; t++) {
-    spectra.read(t, hz, into);
-    powers[t] = real[t] ** 2 + imaginary[t] ** 2;
-  }
-  const weights = quietWeights(powers, spectra.usable);
-  const stepCos = Math.cos(2 * Math.PI * hz * spectra.hopSeconds);
-  const stepSin = -Math.sin(2 * Math.PI * hz * spectra.hopSeconds);
-  for (let t = 0, cos = 1, sin = 0; t < powers.length; t++) {
-    const x = real[t];
-    real[t] = weights[t] * (x * cos - imaginary[t] * sin);
-    imaginary[t] = weights[t] * (x * sin + imaginary[t] * cos);
-    const turned = cos * stepCos - sin * stepSin;
-    sin = sin * stepCos + cos * stepSin;
-    cos = turned;
-  }
-}
-
-const tapered = makeSeries(WINDOW_FRAMES);
-
-/** The evidence for a line in each cell of a band, in the window from frame `first`. */
-function judgeCells(band: Series, first: number, turns: Series, into: Float32Array): void {
-  const { real, imaginary } = tapered;
-  const { real: cos, imaginary: sin } = turns;
-  let energy = 1e-300;
-  for (let t = 0; t < WINDOW_FRAMES; t++) {
-    real[t] = TAPER[t] * band.real[first + t];
-    imaginary[t] = TAPER[t] * band.imaginary[first + t];
-    energy += real[t] ** 2 + imaginary[t] ** 2;
-  }
-  // The cells as far above the middle as below it share these four sums.
-  for (let away = 0, turn = 0; away <= MIDDLE_CELL; away++) {
-    let xCos = 0;
-    let xSin = 0;
-    let yCos = 0;
-    let ySin = 0;
-    for (let t = 0; t < WINDOW_FRAMES; t++, turn++) {
-      xCos += real[t] * cos[turn];
-      xSin += real[t] * sin[turn];
-      yCos += imaginary[t] * cos[turn];
-      ySin += imaginary[t] * sin[turn];
-    }
-    into[MIDDLE_CELL - away] = lineEvidence(((xCos - ySin) ** 2 + (yCos + xSin) ** 2) / energy);
-    if (away === MIDDLE_CELL) break;
-    into[MIDDLE_CELL + away] = lineEvidence(((xCos + ySin) ** 2 + (yCos - xSin) ** 2) / energy);
-  }
+  return sum;
 }
 
 /** How likely a steady line is at each frequency, in windows of two and a half seconds. */
 export class Salience {
-  readonly #frames: number;
+  readonly #spectra: ToneSpectra;
+  readonly #cellHz: number;
   readonly #windows: Float32Array[];
 
   constructor(spectra: ToneSpectra, highestFundamentalHz: number) {
-    const { frames } = spectra;
-    const bands = Math.floor(
-      Math.min(spectra.highestHz, LOW_HARMONICS * highestFundamentalHz) / BAND_HZ,
-    );
+    const { frames, usable, scratch } = spectra;
+    const bandHz = 1 / (2 * spectra.hopSeconds);
+    const highestHz = Math.min(spectra.highestHz, LOW_HARMONICS * highestFundamentalHz);
+    const bands = Math.floor(highestHz / bandHz);
     const count = Math.max(1, Math.round(frames / STEP_FRAMES) - 1);
-    this.#frames = frames;
+    this.#spectra = spectra;
+    this.#cellHz = bandHz / CELLS_PER_BAND;
     this.#windows = Array.from({ length: count }, () => new Float32Array(bands * CELLS_PER_BAND));
-    const turns = turnsAt(spectra.hopSeconds);
-    const tone = makeSeries(frames + WINDOW_FRAMES);
-    for (let band = LOWEST_BAND; band < bands; band++) {
-      readBand(spectra, (band + 0.5) * BAND_HZ, tone);
-      this.#windows.forEach((cells, window) =>
-        judgeCells(tone, window * STEP_FRAMES, turns, cells.subarray(band * CELLS_PER_BAND)),
-      );
+    const periodogram = new Periodogram(2 * CELLS_PER_BAND, scratch);
+    const [band, weighted] = [0, 0].map(() => Series.blank(frames, 1, scratch));
+    const [weights, cells] = [makeRow(frames, scratch), scratch.floats(CELLS_PER_BAND)];
+    const window = scratch.floats(sineWindow(WINDOW_FRAMES)).subarray(0, band.row);
+    for (let number = LOWEST_BAND; number < bands; number++) {
+      const first = number * CELLS_PER_BAND;
+      spectra.read((number + 0.5) * bandHz, usable, band);
+      weighted.clear().addWeighted(band, band.quietness(usable, weights));
+      for (let index = 0; index < count; index++) {
+        const mean = periodogram.add(weighted, index * STEP_FRAMES, window, first, cells.fill(0));
+        toneKernels.lineEvidence(cells.byteOffset, CELLS_PER_BAND, mean + 1e-30);
+        this.#windows[index].set(cells, first);
+      }
     }
   }
 
-  /** For each frame, the slowly drifting fundamental between two limits that has most lines. */
-  follow(lowHz: number, highHz: number): Float64Array {
+  /** A row with the slowly drifting fundamental, between two limits, that has most lines. */
+  follow(lowHz: number, highHz: number): Float32Array {
+    const [windows, cellHz] = [this.#windows, this.#cellHz];
     const states = Math.ceil(Math.log(highHz / lowHz) / Math.log(GRID)) + 1;
-    const grid = Float64Array.from({ length: states }, (_, state) => lowHz * GRID ** state);
-    const scores = this.#windows.map((cells) => {
-      const harmonics = Math.min(
-        LOW_HARMONICS,
-        Math.floor(((cells.length - 8) * CELL_HZ) / highHz),
-      );
-      return grid.map((hz) => {
-        let sum = 0;
-        for (let k = 1; k <= harmonics; k++) {
-          const place = (k * hz) / CELL_HZ;
-          const cell = Math.floor(place);
-          sum += cells[cell] + (place - cell) * (cells[cell + 1] - cells[cell]);
-        }
-        return sum;
-      });
-    });
-    const path = bestPath(scores, MOVE_COSTS).map((state) => grid[state]);
-    return Float64Array.from({ length: this.#frames }, (_, t) => {
+    const fitting = Math.floor(((windows[0].length - 8) * cellHz) / highHz);
+    const harmonics = Math.min(LOW_HARMONICS, fitting);
+    const scores = new Float64Array(windows.length * states);
+    for (let state = 0, place = lowHz / cellHz; state < states; state++, place *= GRID) {
+      for (let index = 0; index < windows.length; index++) {
+        scores[index * states + state] = sumOfHarmonics(windows[index], place, harmonics);
+      }
+    }
+    const path = bestPath(scores, states, MOVE_COSTS);
+    const hz = makeRow(this.#spectra.frames, this.#spectra.scratch);
+    for (let t = 0; t < hz.length; t++) {
       const place = Math.min(path.length - 1, Math.max(0, t / STEP_FRAMES - 1));
       const [before, after] = [path[Math.floor(place)], path[Math.ceil(place)]];
-      return before + (place % 1) * (after - before);
-    });
+      hz[t] = lowHz * GRID ** (before + (place % 1) * (after - before));
+    }
+    return hz;
   }
 }

@@ -2,21 +2,12 @@ import type { Job } from '../../../../src-shared/job.ts';
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import { MAINS_HZ } from '../../../dsp/mains.ts';
 import { meanOf } from '../../../dsp/mean.ts';
-import { checkpoint } from '../../../runtime/checkpoint.ts';
 import { fitHum } from './fit-hum.ts';
-import {
-  type Evidence,
-  evidenceOf,
-  hasRests,
-  humLinesOf,
-  linesOf,
-  repeatsMoreSlowly,
-} from './judge-hum.ts';
+import { type Evidence, evidenceOf, hasRests, humLinesOf, repeatsMoreSlowly } from './judge-hum.ts';
 import { type Programme, programmeOf } from './programme.ts';
 import { LOW_HARMONICS, Salience } from './salience.ts';
-import { ToneSpectra } from './tone-spectra.ts';
+import { mapChannels, type ToneSpectra } from './tone-spectra.ts';
 import type { SoundNode } from '../../../graph/node.ts';
-import { withNode } from '../../../graph/open-node.ts';
 
 /** The mains keep within this share of their frequency. */
 export const MAINS_TOLERANCE = 0.008;
@@ -53,10 +44,9 @@ function sightingsIn(spectra: ToneSpectra): Sighting[] {
     );
     if (!mainsHz && isMains) return [];
     const fit = fitHum(spectra, rough);
-    const lines = linesOf(fit);
-    const power = humLinesOf(lines).reduce((sum, { harmonic }) => sum + harmonic.power / 2, 0);
+    const power = humLinesOf(fit.harmonics).reduce((sum, line) => sum + line.power / 2, 0);
     const fundamentalHz = meanOf(fit.course.hz);
-    const evidence = evidenceOf(fit, lines);
+    const evidence = evidenceOf(fit);
     if (evidence.weight < 2 || hasRests(fit, spectra, power)) return [];
     const heardGains = fit.course.gains.filter((_, t) => spectra.leastPowers[t] > 0);
     return {
@@ -73,17 +63,10 @@ function sightingsIn(spectra: ToneSpectra): Sighting[] {
 }
 
 /** The likeliest hum at each mains frequency and off speed, in every channel of a block. */
-export function surveyHum(
+export async function surveyHum(
   { node, block }: { node: SoundNode; block: FrameRange },
   job: Job,
 ): Promise<Sighting[]> {
-  return withNode(node, async (sound) => {
-    const channels = await ToneSpectra.of(sound, block, (LOW_HARMONICS + 1) * OFF_SPEED_HZ[1]);
-    const sightings: Sighting[] = [];
-    for (const [channel, spectra] of channels.entries()) {
-      await checkpoint(job, channel / channels.length);
-      if (spectra.isSounding) sightings.push(...sightingsIn(spectra));
-    }
-    return sightings;
-  });
+  const highestHz = (LOW_HARMONICS + 1) * OFF_SPEED_HZ[1];
+  return (await mapChannels(node, block, highestHz, job, sightingsIn)).flatMap((own) => own ?? []);
 }

@@ -2,14 +2,13 @@ import type { Job } from '../../../../src-shared/job.ts';
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import { MAINS_HZ } from '../../../dsp/mains.ts';
 import { meanOf } from '../../../dsp/mean.ts';
-import { checkpoint } from '../../../runtime/checkpoint.ts';
 import { addBuzz, fitHum } from './fit-hum.ts';
-import { evidenceOf, humLinesOf, type Line, linesOf } from './judge-hum.ts';
+import type { Harmonic } from './harmonic.ts';
+import { evidenceOf, humLinesOf } from './judge-hum.ts';
 import { LOW_HARMONICS, Salience } from './salience.ts';
 import { MAINS_TOLERANCE } from './survey-hum.ts';
-import { ToneSpectra } from './tone-spectra.ts';
+import { mapChannels, type ToneSpectra } from './tone-spectra.ts';
 import type { SoundNode } from '../../../graph/node.ts';
-import { withNode } from '../../../graph/open-node.ts';
 
 /** The hum of one channel in one block: all that is needed to make it again. */
 export interface HumTrack {
@@ -37,50 +36,38 @@ export interface Tracking {
 }
 
 /** How much an amplitude may change in a frame, and how closely it must then be stored. */
-const WANDERS = [
-  { wander: 0.003, knotFrames: 16 },
-  { wander: 0.015, knotFrames: 8 },
-  { wander: 0.05, knotFrames: 2 },
-];
-const PRICE_OF_WANDERING = 6;
+const WANDERS = [0.003, 0.015, 0.05];
+const KNOT_FRAMES = [16, 8, 2];
 const LEAST_EVIDENCE = 1.2;
 const TAPE_TOLERANCE = 0.015;
 
 /** What most harmonics ask for. Music near one of them makes only that one seem to wander. */
-function wanderOf(lines: Line[], gains: Float64Array): (typeof WANDERS)[number] {
-  const clearest = [...lines].sort((a, b) => b.clarity - a.clarity).slice(0, 7);
-  const votes = clearest.map(({ harmonic }) => {
-    const costs = WANDERS.map(
-      ({ wander }, index) => harmonic.amplitudes(gains, wander).cost + PRICE_OF_WANDERING * index,
-    );
-    return costs.indexOf(Math.min(...costs));
-  });
-  return WANDERS[votes.sort()[(votes.length - 1) >> 1]];
+function wanderOf(lines: Harmonic[], gains: Float32Array): number {
+  const clearest = lines.toSorted((a, b) => b.clarity - a.clarity).slice(0, 7);
+  const votes = clearest.map((line) => line.follow(gains, WANDERS).index);
+  return votes.sort()[(votes.length - 1) >> 1];
 }
 
 function trackOf(spectra: ToneSpectra, aroundHz: number): HumTrack | null {
   const tolerance = MAINS_HZ.includes(aroundHz) ? MAINS_TOLERANCE : TAPE_TOLERANCE;
   const [low, high] = [aroundHz * (1 - tolerance), aroundHz * (1 + tolerance)];
   const fit = fitHum(spectra, new Salience(spectra, high).follow(low, high));
-  if (!(evidenceOf(fit, linesOf(fit)).weight >= LEAST_EVIDENCE)) return null;
+  if (!(evidenceOf(fit).weight >= LEAST_EVIDENCE)) return null;
   addBuzz(fit, spectra);
-  const all = linesOf(fit);
-  const lines = humLinesOf(all);
+  const lines = humLinesOf(fit.harmonics);
   if (lines.length === 0) return null;
 
-  const { hz, phases, gains } = fit.course;
-  const { wander, knotFrames } = wanderOf(lines, gains);
+  const { hz, step, leads, gains } = fit.course;
+  const wander = wanderOf(lines, gains);
+  const knotFrames = KNOT_FRAMES[wander];
   const count = Math.ceil(hz.length / knotFrames) + 1;
   const knots = new Float32Array(2 * count * lines.length);
-  lines.forEach(({ harmonic, clarity }, index) => {
-    const { real, imaginary } = harmonic.amplitudes(gains, wander);
-    const wienerGain = 1 - 1 / clarity;
+  lines.forEach((line, index) => {
+    line.follow(gains, [WANDERS[wander]]);
+    const { values, row } = line.amplitudes;
     for (let knot = 0; knot < count; knot++) {
       const t = Math.min(hz.length - 1, knot * knotFrames);
-      knots.set(
-        [wienerGain * real[t], wienerGain * imaginary[t]],
-        2 * (knot * lines.length + index),
-      );
+      knots.set([values[t], values[row + t]], 2 * (knot * lines.length + index));
     }
   });
   const meanHz = meanOf(hz);
@@ -88,18 +75,15 @@ function trackOf(spectra: ToneSpectra, aroundHz: number): HumTrack | null {
   return {
     meanHz,
     driftHz: [Math.min(...sounding), Math.max(...sounding)],
-    leads: Float32Array.from(
-      phases,
-      (phase, t) => phase / (2 * Math.PI) - meanHz * t * spectra.hopSeconds,
-    ),
-    gains: Float32Array.from(gains),
-    numbers: Float32Array.from(lines, ({ harmonic }) => harmonic.number),
-    powers: Float32Array.from(lines, ({ harmonic }) => harmonic.power / 2),
+    leads: leads.map((lead, t) => lead + (step - meanHz * spectra.hopSeconds) * t),
+    gains: gains.slice(),
+    numbers: Float32Array.from(lines, ({ number }) => number),
+    powers: Float32Array.from(lines, ({ power }) => power / 2),
     knots,
     knotFrames,
     bounds: Float32Array.from(
-      all.slice(0, LOW_HARMONICS),
-      ({ harmonic, clarity }) => (harmonic.power / 2) * (1 + 2 / Math.sqrt(clarity)) ** 2,
+      fit.harmonics.slice(0, LOW_HARMONICS),
+      ({ power, clarity }) => (power / 2) * (1 + 2 / Math.sqrt(clarity)) ** 2,
     ),
   };
 }
@@ -109,13 +93,7 @@ export function trackHum(
   { node, block, fundamentalHz, highestHz }: Tracking,
   job: Job,
 ): Promise<(HumTrack | null)[]> {
-  return withNode(node, async (sound) => {
-    const channels = await ToneSpectra.of(sound, block, highestHz + 10);
-    const tracks: (HumTrack | null)[] = [];
-    for (const spectra of channels) {
-      await checkpoint(job, tracks.length / channels.length);
-      tracks.push(spectra.isSounding ? trackOf(spectra, fundamentalHz) : null);
-    }
-    return tracks;
-  });
+  return mapChannels(node, block, highestHz + 10, job, (spectra) =>
+    trackOf(spectra, fundamentalHz),
+  );
 }

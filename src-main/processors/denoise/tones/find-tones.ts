@@ -1,13 +1,13 @@
-import { dbToPower, powerToDb } from '../../dsp/decibels.ts';
-import { withScratch } from '../../dsp/heap.ts';
-import { humAmong } from '../../dsp/mains.ts';
-import { vectorKernels } from '../../dsp/vector-kernels.ts';
-import { fineScale } from '../scales.ts';
-import { followTone } from './follow-tone.ts';
+import { dbToPower, powerToDb } from '../../../dsp/decibels.ts';
+import { type Scratch, withScratch } from '../../../dsp/heap.ts';
+import { humAmong } from '../../../dsp/mains.ts';
+import { fineScale } from '../../../noise/scales.ts';
+import { makeRow } from '../../../noise/tones/series.ts';
+import { findGains } from '../../../noise/tones/course.ts';
+import { BinTone } from './bin-tone.ts';
 import type { GroupBins } from './group-bins.ts';
-import { stopTogether } from './stop-together.ts';
 import { steadyPeaks } from './steady-peaks.ts';
-import { binsAround, TONE_REACH, toneShare } from './tone-shape.ts';
+import { binsAround, TONE_REACH } from './tone-shape.ts';
 
 /** The most peaks that are tried, which bounds the time. */
 const MOST_PEAKS = 24;
@@ -19,16 +19,17 @@ const BELIEVED_SHARE = 0.6;
 /** Many good recordings hold some hum. It goes for its pitch alone if a partial is so far over the least tone. */
 const LEAST_HUM_DB = 7;
 
-export interface Tone {
+interface FoundTone {
   /** In bins. */
   place: number;
-  /** Laid out as a Series, but outside the heap, and on the scale of the spectra. */
+  /** Laid out as a Series, but outside the heap, and in the suspicion's unit. */
   amplitudes: Float32Array;
 }
 
 /** The tones of one channel group, and how much lower each fine band is without them. */
 export interface FoundTones {
-  tones: Tone[];
+  tones: FoundTone[];
+  unit: number;
   noiseDropDb: Float32Array;
   meanDropDb: Float32Array;
 }
@@ -76,27 +77,26 @@ function likelyPlaces(bins: GroupBins, binHz: number): number[] {
 }
 
 /** Takes the tones out of a group's bins one by one. Undefined if there is none. */
-export function findTones(bins: GroupBins, rate: number): FoundTones | undefined {
-  const tones: Tone[] = [];
+export function findTones(bins: GroupBins, rate: number, scratch: Scratch): FoundTones | undefined {
+  const tones: BinTone[] = [];
   const touched = new Map<number, Untouched>();
   for (const place of likelyPlaces(bins, rate / fineScale(rate).stft.size)) {
-    withScratch((scratch) => {
-      const amplitudes = followTone(place, bins, scratch);
-      if (!amplitudes) return;
-      for (const bin of binsAround(place, TONE_REACH)) {
-        if (!touched.has(bin)) {
-          const [series, weights] = [bins.seriesAt(bin), bins.weightsAt(bin)];
-          touched.set(bin, { weights, quiet: series.meanPower(weights), mean: series.meanPower() });
-        }
-        bins.subtract(bin, toneShare(place, bin), amplitudes);
-      }
-      const { values } = amplitudes;
-      vectorKernels.scale(values.byteOffset, bins.suspicion.unit, values.length);
-      tones.push({ place, amplitudes: values.slice() });
-    });
+    const tone = new BinTone(place, bins, scratch);
+    if (!tone.isNoise()) continue;
+    for (const bin of binsAround(place, TONE_REACH).filter((each) => !touched.has(each))) {
+      const [series, weights] = [bins.seriesAt(bin), bins.weightsAt(bin)];
+      touched.set(bin, { weights, quiet: series.meanPower(weights), mean: series.meanPower() });
+    }
+    tone.take(bins.ones);
+    tones.push(tone);
   }
   if (tones.length === 0) return undefined;
-  stopTogether(tones.map(({ amplitudes }) => amplitudes));
+  const gains = makeRow(bins.frames, scratch);
+  findGains(tones, gains);
+  for (const tone of tones) {
+    tone.refine(gains);
+    tone.take(gains);
+  }
 
   const [quietFalls, meanFalls]: Fall[][] = [[], []];
   for (const [bin, { weights, quiet, mean }] of touched) {
@@ -104,7 +104,8 @@ export function findTones(bins: GroupBins, rate: number): FoundTones | undefined
     meanFalls.push([bin, mean, bins.seriesAt(bin).meanPower()]);
   }
   return {
-    tones,
+    tones: tones.map(({ place, taken }) => ({ place, amplitudes: taken.values.slice() })),
+    unit: bins.suspicion.unit,
     noiseDropDb: dropsDb(quietFalls, rate).map((db) => BELIEVED_SHARE * db),
     meanDropDb: dropsDb(meanFalls, rate),
   };

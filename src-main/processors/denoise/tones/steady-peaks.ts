@@ -1,8 +1,7 @@
-import { binKernels } from '../../dsp/bin-kernels.ts';
-import { RealFft } from '../../dsp/fft.ts';
-import { withScratch } from '../../dsp/heap.ts';
-import { toneKernels } from './kernels.ts';
-import { dot, ROW, type Series } from './series.ts';
+import { withScratch } from '../../../dsp/heap.ts';
+import { toneKernels } from '../../../noise/tones/kernels.ts';
+import { Periodogram } from '../../../noise/tones/periodogram.ts';
+import type { Series } from '../../../noise/tones/series.ts';
 
 const SIZE = 1024;
 /** Frames overlap by half, so a bin's series turns once for every two bins that a tone lies from 0 Hz. */
@@ -24,25 +23,14 @@ export interface Peak {
  */
 export function steadyPeaks(series: Series, weights: Float32Array, bin: number): Peak[] {
   return withScratch((scratch) => {
-    const [real, imaginary, scores] = [SIZE, SIZE, CELLS].map((size) => scratch.floats(size));
-    let total = 0;
-    for (let channel = 0; channel < series.channels; channel++) {
-      [real, imaginary].forEach((part, row) => {
-        const from = series.addressOf(channel) + 4 * ROW * row;
-        binKernels.multiply(from, weights.byteOffset, part.fill(0, ROW).byteOffset, ROW);
-        total += dot(part, part);
-        RealFft.of(SIZE).forwardAt(part.byteOffset, part.byteOffset);
-      });
-      const first = (bin - 0.5) * CELLS;
-      toneKernels.addScores(
-        real.byteOffset,
-        imaginary.byteOffset,
-        SIZE,
-        first,
-        CELLS,
-        scores.byteOffset,
-      );
-    }
+    const scores = scratch.floats(CELLS);
+    const total = new Periodogram(SIZE, scratch).add(
+      series,
+      0,
+      weights,
+      (bin - 0.5) * CELLS,
+      scores,
+    );
     const nextFrom = (cell: number): number =>
       toneKernels.nextPeak(scores.byteOffset, CELLS, cell, APART_CELLS, LEAST_SCORE * total);
     const peaks: Peak[] = [];

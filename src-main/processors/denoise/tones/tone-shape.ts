@@ -1,4 +1,4 @@
-import { FINE_SINE_POWER } from '../scales.ts';
+import { FINE_SINE_POWER } from '../../../noise/scales.ts';
 
 /** Past so many bins from a tone, the window leaves it more than 55 dB down. */
 export const TONE_REACH = 6;

@@ -1,15 +1,13 @@
-import type { FrameRange } from '../../../src-shared/ranges.ts';
-import type { Scratch } from '../../dsp/heap.ts';
-import type { ChannelGroup } from '../../dsp/sound.ts';
-import type { Spectra } from '../../dsp/stft.ts';
-import { toneKernels } from './kernels.ts';
-import { ROW, Series } from './series.ts';
+import type { FrameRange } from '../../../../src-shared/ranges.ts';
+import type { Scratch } from '../../../dsp/heap.ts';
+import type { ChannelGroup } from '../../../dsp/sound.ts';
+import type { Spectra } from '../../../dsp/stft.ts';
+import { toneKernels } from '../../../noise/tones/kernels.ts';
+import { makeRow, paddedLength, Series } from '../../../noise/tones/series.ts';
 import { binsAround, TONE_REACH } from './tone-shape.ts';
 
-/** No frame counts for more than if it held this share of the noise. */
-const QUIETEST_SHARE = 0.25;
 /** Keeps the squares of weights finite where there is no noise at all. */
-const LEAST_FLOOR = 1e-6;
+const LEAST_POWER = 1e-6;
 
 /** What is expected of a group's tones. Powers are those of one channel's bins, over `unit` squared. */
 export interface Suspicion {
@@ -27,7 +25,11 @@ export interface Suspicion {
 /** The bins of a channel group that suspected tones reach, over a span of frames, in the suspicion's unit. */
 export class GroupBins {
   readonly suspicion: Suspicion;
-  readonly #group: ChannelGroup;
+  readonly frames: number;
+  readonly channels: number;
+  /** A row of ones. */
+  readonly ones: Float32Array;
+  readonly #firstChannel: number;
   readonly #span: FrameRange;
   readonly #scratch: Scratch;
   readonly #bins: Int32Array;
@@ -38,16 +40,19 @@ export class GroupBins {
   constructor(suspicion: Suspicion, group: ChannelGroup, span: FrameRange, scratch: Scratch) {
     const reached = new Set(suspicion.bins.flatMap((bin) => binsAround(bin, TONE_REACH)));
     this.suspicion = suspicion;
-    this.#group = group;
+    this.frames = span.end - span.start;
+    this.channels = group.count;
+    this.ones = makeRow(this.frames, scratch).fill(1);
+    this.#firstChannel = group.first;
     this.#span = span;
     this.#scratch = scratch;
     this.#bins = scratch.integers([...reached]);
-    this.#values = scratch.floats(reached.size * 2 * ROW * group.count);
+    this.#values = scratch.floats(reached.size * 2 * paddedLength(this.frames) * group.count);
   }
 
   /** Copies in the frames of the span that some spectra hold. */
   take(spectra: Spectra): void {
-    const { first, count } = this.#group;
+    const [first, count, row] = [this.#firstChannel, this.channels, paddedLength(this.frames)];
     const start = Math.max(spectra.range.start, this.#span.start);
     const frames = Math.min(spectra.range.end, this.#span.end) - start;
     for (let channel = 0; channel < count; channel++) {
@@ -58,42 +63,31 @@ export class GroupBins {
         this.#bins.byteOffset,
         this.#bins.length,
         1 / this.suspicion.unit,
-        ROW,
-        8 * ROW * count,
-        this.#values.byteOffset + 8 * ROW * channel + 4 * (start - this.#span.start),
+        row,
+        8 * row * count,
+        this.#values.byteOffset + 8 * row * channel + 4 * (start - this.#span.start),
       );
     }
   }
 
   seriesAt(bin: number): Series {
-    const length = 2 * ROW * this.#group.count;
+    const length = 2 * paddedLength(this.frames) * this.channels;
     const start = this.#bins.indexOf(bin) * length;
-    const frames = this.#span.end - this.#span.start;
-    return new Series(this.#values.subarray(start, start + length), frames);
+    return new Series(this.#values.subarray(start, start + length), this.frames);
   }
 
   /** How far each frame of a bin shows its noise. */
   weightsAt(bin: number): Float32Array {
-    const weights = this.#weights.get(bin) ?? this.#weigh(bin, this.seriesAt(bin), this.#scratch);
+    const weights =
+      this.#weights.get(bin) ??
+      this.seriesAt(bin).quietness(this.ones, makeRow(this.frames, this.#scratch), LEAST_POWER);
     this.#weights.set(bin, weights);
     return weights;
-  }
-
-  /** The same, as it would be with a multiple of a series taken from the bin. */
-  weightsWithout(bin: number, factor: number, series: Series, scratch: Scratch): Float32Array {
-    const rest = new Series(scratch.floats(this.seriesAt(bin).values), series.frames);
-    rest.add(-factor, series);
-    return this.#weigh(bin, rest, scratch);
   }
 
   /** Takes a multiple of a series from a bin. Weights that were given out stay as they are. */
   subtract(bin: number, factor: number, series: Series): void {
     this.seriesAt(bin).add(-factor, series);
     this.#weights.delete(bin);
-  }
-
-  #weigh(bin: number, series: Series, scratch: Scratch): Float32Array {
-    const floor = Math.max(LEAST_FLOOR, QUIETEST_SHARE * this.suspicion.noiseAt(bin));
-    return series.quietness(floor, scratch.floats(ROW));
   }
 }
