@@ -1,6 +1,6 @@
 import type { Announce } from '../../../src-shared/studio/messages.ts';
 import { sideBySide } from '../../runtime/side-by-side.ts';
-import { runTask } from '../../runtime/threads.ts';
+import { runTask, threadCount } from '../../runtime/threads.ts';
 import type { SoundNode } from '../../graph/node.ts';
 import { PeakTable } from './peak-table.ts';
 import { TASKS } from '../../graph/tasks.ts';
@@ -46,8 +46,12 @@ export class PeakTables {
     this.#queue = this.#queue
       .then(async () => {
         const table = new PeakTable(node);
-        await sideBySide(table.pieces(), 1, { signal: entry.stop.signal }, async (grid, job) =>
-          table.enter(grid, await runTask(TASKS.nodePeaks, { node, grid }, job)),
+        await sideBySide(
+          table.pieces(),
+          threadCount(),
+          { signal: entry.stop.signal },
+          async (grid, job) =>
+            table.enter(grid, await runTask(TASKS.nodePeaks, { node, grid }, job)),
         );
         this.#makeRoom(table.bytes);
         entry.table = table;
