@@ -4,7 +4,7 @@ import type { AudioFile } from './audio-file.ts';
 import type { PcmFile } from './pcm-file.ts';
 
 export interface AudioOutput {
-  /** Where to put the samples, with `openPcmWriter`. Write every frame. */
+  /** Where to put the samples, with `openPcmWriter`. Write every frame, once. */
   readonly pcm: PcmFile;
   /** The highest sample that the file takes unharmed: 1 is full scale, and a float file has none. */
   readonly ceiling: number;
@@ -12,6 +12,8 @@ export interface AudioOutput {
   readonly isCoded: boolean;
   /** What could not be kept. Each names the file. Complete after `encode`. */
   readonly warnings: string[];
+  /** Lets the encoder follow the writers, unless another does so. `encode` is still to be called. */
+  encodeAhead?(): void;
   /** Brings the samples into the file's format, once. Close every writer first. */
   encode(job?: Job): Promise<void>;
   /** Only for a lossy format, whose samples are not those that it was given. Call `encode` first. */

@@ -6,6 +6,7 @@ import type { AudioOutput } from './audio-output.ts';
 import { writeFully } from './byte-ranges.ts';
 import { checkShape } from './check-shape.ts';
 import { closeSync, ftruncateSync, openSync } from './disk.ts';
+import { EarlyWork } from './early-work.ts';
 import { fileFailure, whileWriting } from './file-failures.ts';
 import { checkFormatHolds, chooseEncoding, chooseFormat, videoFormatOf } from './output-format.ts';
 import { outputLabels, type OutputLabels } from './output-labels.ts';
@@ -14,6 +15,7 @@ import { bytesPerFrame, isFloat, type PcmFile } from './pcm-file.ts';
 import { beginFile, checkRoom, type PendingFile } from './pending-file.ts';
 import { tagSetOf } from './tagging/tag-set.ts';
 import { makeTemporaryFile, removeTemporaryFile } from './temporary-files.ts';
+import { noteWritten, unwrittenOf } from './unwritten.ts';
 import { withLoudness } from './wav/bext.ts';
 import { wantsBroadcast } from './wav/broadcast.ts';
 import { chunkName, fitsRiff } from './wav/container.ts';
@@ -131,7 +133,8 @@ function codedOutput(
   const { path, labels, file, warnings } = draft;
   const { like, bitrateKbps, bitrateMode } = draft.options;
   const bitrate = { bitrateKbps, bitrateMode };
-  const spool = layOut(draft, spoolPath, NO_FRAME);
+  const unwritten = unwrittenOf(draft.samples.frames * bytesPerFrame(draft.samples));
+  const spool = { ...layOut(draft, spoolPath, NO_FRAME), unwritten };
   const staysAlac =
     format === 'caf' &&
     like?.info.container === 'caf' &&
@@ -139,7 +142,10 @@ function codedOutput(
     ['s16', 's24'].includes(spool.encoding) &&
     spool.channels <= OUTPUT_FORMATS.alac.maxChannels;
 
+  const encoder = new EarlyWork(encodeSpool);
+
   async function discard(): Promise<void> {
+    await encoder.stop();
     removeTemporaryFile(spoolPath);
     file.discard();
   }
@@ -154,8 +160,10 @@ function codedOutput(
       warnings.push(`${path}: ${OUTPUT_FORMATS[format].label} does not keep ${lost.join('; ')}`);
   }
 
-  let encoded: Promise<void> | undefined;
-  const encode = (job: Job = {}): Promise<void> => (encoded ??= encodeSpool(job));
+  function encode(job: Job = {}): Promise<void> {
+    noteWritten(unwritten);
+    return encoder.finish(job);
+  }
 
   const lossy: AudioOutput['lossy'] = {
     async peak(job) {
@@ -185,6 +193,7 @@ function codedOutput(
     ceiling: ceilingOf(draft),
     isCoded: true,
     warnings,
+    encodeAhead: () => encoder.begin(),
     encode,
     ...(OUTPUT_FORMATS[format].lossy && { lossy }),
     commit,

@@ -1,4 +1,5 @@
 import type { SoundShape } from '../dsp/sound.ts';
+import type { Unwritten } from './unwritten.ts';
 
 export type PcmEncoding = 'u8' | 's16' | 's24' | 's32' | 'f32' | 'f64' | 'alaw' | 'ulaw';
 
@@ -18,6 +19,8 @@ export interface PcmFile extends SoundShape {
   readonly stamp?: string;
   /** Chooses the dither's sequence when the file is written. */
   readonly ditherSeed?: number;
+  /** Its writers keep this up to date, for an encoder that follows them. */
+  readonly unwritten?: Unwritten;
 }
 
 export const SAMPLE_BYTES: Readonly<Record<PcmEncoding, number>> = {

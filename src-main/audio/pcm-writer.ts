@@ -5,6 +5,7 @@ import { closeSync, openSync } from './disk.ts';
 import { fileFailure, whileWriting } from './file-failures.ts';
 import { bytesPerFrame, type PcmEncoding, type PcmFile } from './pcm-file.ts';
 import { interleavedBytes, kernel, stage, stageFrames } from './pcm-stage.ts';
+import { noteWritten } from './unwritten.ts';
 
 export interface Peaks {
   /** How many samples lay beyond full scale. A float file keeps them; an integer file clips them. */
@@ -73,11 +74,14 @@ export function openPcmWriter(pcm: PcmFile): PcmWriter {
     const ditherIndex = (ditherStart + start * channels) | 0;
     if (ditherToBits) kernel.quantise(interleaved, count, ditherToBits, ditherIndex);
     pack?.(interleaved, bytes.byteOffset, count);
+    const [at, length] = [pcm.dataOffset + start * frameBytes, frames * frameBytes];
     try {
-      writeFully(fd, bytes, frames * frameBytes, pcm.dataOffset + start * frameBytes);
+      writeFully(fd, bytes, length, at);
     } catch (error) {
       throw fileFailure(shownPath, 'written', error);
     }
+    // A sound that goes over full scale is likely to be written again, so its encoder is kept waiting.
+    if (pcm.unwritten && overs === 0) noteWritten(pcm.unwritten, at, at + length);
   }
 
   return {

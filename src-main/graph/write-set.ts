@@ -5,7 +5,8 @@ import { type AudioOutput, createOutput } from '../audio/create-output.ts';
 import type { PcmFile } from '../audio/pcm-file.ts';
 import type { Peaks } from '../audio/pcm-writer.ts';
 import { dbToGain, gainToDb, powerToDb, dbToPower } from '../dsp/decibels.ts';
-import { runTask } from '../runtime/threads.ts';
+import { sideBySide } from '../runtime/side-by-side.ts';
+import { runTask, threadCount } from '../runtime/threads.ts';
 import { TASKS } from './tasks.ts';
 import { gainText, historyFor } from './history.ts';
 import { fileNode, type SoundNode } from './node.ts';
@@ -150,16 +151,17 @@ export async function writeSet(
 
     const targets = outputs.map(({ pcm }) => pcm);
     const share = outputs.some(({ isCoded }) => isCoded) ? RENDERING_SHARE : 1;
+    for (const output of outputs) output.encodeAhead?.();
     const totals = await render(set, targets, gainDb, stageOf(job, 0, share));
     const excesses = excessesOf(outputs.map(({ ceiling }, at) => totals[at].peak / ceiling));
-    const heard: Heard[] = [];
+    let heard: Heard[] = [];
     if (excesses.length === 0) {
-      const [encoding, count] = [stageOf(job, share, 1), outputs.length];
-      for (const [at, output] of outputs.entries()) {
-        await output.encode(stageOf(encoding, at / count, (at + 1) / count));
+      const encoding = stageOf(job, share, 1);
+      heard = await sideBySide(outputs, threadCount(), encoding, async (output, own, at) => {
+        await output.encode(own);
         const isWanted = Boolean(measure || set.outputs[at].measure);
-        heard.push(await readBack(output, totals[at].peak, isWanted, { signal: job.signal }));
-      }
+        return readBack(output, totals[at].peak, isWanted, { signal: own.signal });
+      });
       excesses.push(...excessesOf(heard.map(({ peak }, at) => (outputs[at].lossy ? peak : 0))));
     }
     if (excesses.length === 0) {

@@ -2,10 +2,11 @@ import type { AudioInfo } from '../../../src-shared/audio-info.ts';
 import type { BitrateChoice } from '../../../src-shared/bitrates.ts';
 import { FileError } from '../../../src-shared/failures.ts';
 import type { Job } from '../../../src-shared/job.ts';
+import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { appendAiffMarkers } from '../aiff-markers.ts';
 import { whileWriting } from '../file-failures.ts';
 import type { OutputLabels } from '../output-labels.ts';
-import type { PcmFile } from '../pcm-file.ts';
+import { bytesPerFrame, type PcmFile } from '../pcm-file.ts';
 import { fieldsFor } from '../tagging/conventions.ts';
 import { readTags } from '../tagging/read-tags.ts';
 import { plainName, plainTags, tagSetOf, type TagSet, type Tags } from '../tagging/tag-set.ts';
@@ -15,8 +16,9 @@ import { isSameLayout } from './channel-layouts.ts';
 import { rawFormat } from './decode-stream.ts';
 import { encodedMask, encoderArguments, type CodedFormat } from './encoder-arguments.ts';
 import { layoutTags } from './layout-tags.ts';
-import type { LentFile } from './messages.ts';
+import type { ByteRange, LentFile } from './messages.ts';
 import { metadataFile } from './metadata-file.ts';
+import { encodeInPieces } from './mp3-pieces.ts';
 import { lentInput, probeStream } from './probe-stream.ts';
 import { firstError, runFfmpeg } from './run-ffmpeg.ts';
 
@@ -48,7 +50,8 @@ function metadataFor(encoding: Encoding): Uint8Array {
   return metadataFile(kind === 'xiph' ? {} : tags, kind === 'mp4' ? labels.cues : [], spool);
 }
 
-async function encode(encoding: Encoding, job: Job): Promise<void> {
+/** Encodes the whole spool to the target, or else a part of it to the bytes that are returned. */
+async function encode(encoding: Encoding, job: Job, part?: FrameRange): Promise<Buffer> {
   const { spool, format, bitrate, labels, targetPath, shownPath } = encoding;
   const mask = encodedMask(format, spool, labels);
   const args = [
@@ -66,13 +69,16 @@ async function encode(encoding: Encoding, job: Job): Promise<void> {
       'output',
     ],
   ];
-  const files: LentFile[] = [
-    { name: 'samples', path: spool.path, shownPath, use: 'read' },
-    { name: 'output', path: targetPath, shownPath, use: 'written' },
+  const { path, unwritten } = spool;
+  const frameBytes = bytesPerFrame(spool);
+  const ranges: ByteRange[] | undefined = part && [
+    [part.start * frameBytes, part.end * frameBytes],
   ];
-  const given = { metadata: metadataFor(encoding) };
-  const result = await runFfmpeg({ program: 'ffmpeg', args, files, given }, job);
-  if (result.outcome === 'done') return;
+  const files: LentFile[] = [{ name: 'samples', path, shownPath, use: 'read', ranges, unwritten }];
+  if (!part) files.push({ name: 'output', path: targetPath, shownPath, use: 'written' });
+  const [given, wanted] = [{ metadata: metadataFor(encoding) }, part ? ['output'] : []];
+  const result = await runFfmpeg({ program: 'ffmpeg', args, files, given, wanted }, job);
+  if (result.outcome === 'done') return Buffer.from(result.returned.output ?? []);
   // libvorbis has a range for each rate and count of channels, and tells it to nobody.
   const reason = firstError(result).includes('encoder setup failed')
     ? `Ogg Vorbis cannot code this sound at ${bitrate.bitrateKbps ?? 'so many'} kbit/s; at 44.1 kHz it takes 32 to 240 for mono and 48 to 500 for stereo, and less at lower rates`
@@ -105,7 +111,10 @@ function whatWasLost({ spool, format, labels }: Encoding, info: AudioInfo, kept:
 /** Encodes a spool, checks the result, and returns what the format could not keep, in words. */
 export async function encodeFile(encoding: Encoding, job: Job): Promise<string[]> {
   const { format, labels, targetPath, shownPath } = encoding;
-  await encode(encoding, job);
+  const isDone =
+    format === 'mp3' &&
+    (await encodeInPieces(encoding, (part, own) => encode(encoding, own, part), job));
+  if (!isDone) await encode(encoding, job);
   await writeTags(encoding, ownTags(encoding), job);
   if (format === 'aiff' && labels.cues.length > 0) {
     whileWriting(shownPath, () => appendAiffMarkers(targetPath, labels.cues));

@@ -1,5 +1,6 @@
 import { readFully, writeFully } from '../byte-ranges.ts';
 import { closeSync, fstatSync, openSync } from '../disk.ts';
+import { type Unwritten, waitUntilWritten } from '../unwritten.ts';
 import type { FfmpegCore } from './core.ts';
 import type { ByteRange, LentFile } from './messages.ts';
 
@@ -28,11 +29,20 @@ function peakOf(floats: DataView): number {
 }
 
 /** Reads from some ranges of a file as if they followed one another. */
-function readRanges(fd: number, ranges: ByteRange[], into: Uint8Array, position: number): number {
+function readRanges(
+  fd: number,
+  ranges: ByteRange[],
+  into: Uint8Array,
+  position: number,
+  unwritten?: Unwritten,
+): number {
   let [done, skipped] = [0, position];
   for (const [start, end] of ranges) {
-    const length = Math.min(into.length - done, end - start - skipped);
-    if (length > 0) done += readFully(fd, into.subarray(done), length, start + skipped);
+    const [from, length] = [start + skipped, Math.min(into.length - done, end - start - skipped)];
+    if (length > 0) {
+      if (unwritten) waitUntilWritten(unwritten, from, from + length);
+      done += readFully(fd, into.subarray(done), length, from);
+    }
     if (done === into.length) break;
     skipped = Math.max(0, skipped - (end - start));
   }
@@ -65,7 +75,10 @@ export function lendFile({ FS }: FfmpegCore, file: LentFile, events: LoanEvents)
   node.stream_ops = {
     read(_stream, heap, at, length, position) {
       const into = new Uint8Array(heap.buffer, at, length);
-      const count = guarded((open) => readRanges(open, readable, into, position), 0);
+      const count = guarded(
+        (open) => readRanges(open, readable, into, position, file.unwritten),
+        0,
+      );
       if (file.head) into.set(file.head.subarray(position, position + count));
       events.onRead(count, node.usedBytes);
       return count;

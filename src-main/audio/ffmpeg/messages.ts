@@ -1,3 +1,4 @@
+import type { Unwritten } from '../unwritten.ts';
 import type { FrameLog } from './frame-log.ts';
 
 export type ByteRange = [start: number, end: number];
@@ -13,6 +14,8 @@ export interface LentFile {
   use: 'read' | 'written';
   /** The parts of a file that is read, which FFmpeg then sees as all of it. */
   ranges?: ByteRange[];
+  /** Of a file that is read while it is being filled. */
+  unwritten?: Unwritten;
   /** Bytes that FFmpeg sees in place of the first of a file that is read. */
   head?: Uint8Array;
   /** Whether what is written is bare 32-bit floats, whose peak is wanted. */

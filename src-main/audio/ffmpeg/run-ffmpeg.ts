@@ -5,8 +5,11 @@ import { Thread } from '../../runtime/thread.ts';
 import { fileFailure } from '../file-failures.ts';
 import type { FfmpegRequest, FfmpegResult } from './messages.ts';
 
-/** Each holds about 100 MB, so there are few, and one that has no work soon ends. */
-const MOST_THREADS = Math.min(4, availableParallelism());
+/**
+ * Each holds about 100 MB, so there are few, and one that has no work soon ends. One may be waiting
+ * for a rendering, so there are at least two.
+ */
+export const FFMPEG_THREADS = Math.max(2, Math.min(4, availableParallelism()));
 const IDLE_MS = 3000;
 
 type FfmpegThread = Thread<FfmpegRequest, FfmpegResult>;
@@ -17,7 +20,7 @@ let running = 0;
 
 async function takeTurn(signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();
-  while (running >= MOST_THREADS) {
+  while (running >= FFMPEG_THREADS) {
     await new Promise<void>((resolve) => {
       const wake = (): void => {
         waiting.delete(wake);

@@ -26,13 +26,13 @@ export function readSpan(source: ByteSource, { start, end }: Span): Buffer {
 }
 
 /** Lends `work` an unfinished result, to change in place. */
-export async function editInPlace(
+export async function editInPlace<Result>(
   path: string,
-  work: (fd: number) => Promise<void>,
-): Promise<void> {
+  work: (fd: number) => Promise<Result>,
+): Promise<Result> {
   const fd = openSync(path, 'r+');
   try {
-    await work(fd);
+    return await work(fd);
   } finally {
     closeSync(fd);
   }

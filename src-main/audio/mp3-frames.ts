@@ -1,0 +1,57 @@
+// The frames of MPEG audio Layer III (ISO/IEC 11172-3 and 13818-3). None of ours has a checksum.
+import { MPEG_1_KBPS, MPEG_2_KBPS } from '../../src-shared/bitrates.ts';
+
+const HEADER_BYTES = 4;
+
+const isMpeg1 = (rate: number): boolean => rate >= 32_000;
+
+export const samplesPerFrame = (rate: number): number => (isMpeg1(rate) ? 1152 : 576);
+
+/** The frame whose header lies at `at`, in a stream of this rate. */
+export function frameAt(
+  block: Buffer,
+  at: number,
+  rate: number,
+): { kbps: number; bytes: number } | undefined {
+  if (block[at] !== 0xff || (block[at + 1] & 0xe6) !== 0xe2) return undefined;
+  const kbps = (isMpeg1(rate) ? MPEG_1_KBPS : MPEG_2_KBPS)[(block[at + 2] >> 4) - 1];
+  const padding = (block[at + 2] >> 1) & 1;
+  return kbps
+    ? { kbps, bytes: Math.floor((125 * samplesPerFrame(rate) * kbps) / rate) + padding }
+    : undefined;
+}
+
+/** Views of each frame of a stream that holds nothing else. */
+export function framesOf(stream: Buffer, rate: number): Buffer[] {
+  const frames: Buffer[] = [];
+  for (let at = 0, frame; (frame = frameAt(stream, at, rate)); at += frame.bytes) {
+    frames.push(stream.subarray(at, at + frame.bytes));
+  }
+  return frames;
+}
+
+export interface SideInformation {
+  /** Where the frame's room for coded sound starts. */
+  end: number;
+  /** So many bytes of its own coded sound lie at the end of the frames before it: the bit reservoir. */
+  borrowedBytes: number;
+  /** The shape of each channel's first window; 0 is the usual long one. */
+  blockTypes: number[];
+}
+
+export function sideInformationOf(frame: Buffer): SideInformation {
+  const bits = (at: number, count: number): number =>
+    (frame.readUInt32BE(HEADER_BYTES + (at >> 3)) << (at & 7)) >>> (32 - count);
+  const channels = frame[3] >> 6 === 3 ? 1 : 2;
+  // In bits: main_data_begin, the first granule's start, a channel's share, and its window_switching_flag.
+  const [begin, first, stride, flag, granules] =
+    frame[1] & 0x08 ? [9, 16 + 2 * channels, 59, 33, 2] : [8, 8 + channels, 63, 38, 1];
+  return {
+    end: HEADER_BYTES + (first + granules * channels * stride) / 8,
+    borrowedBytes: bits(0, begin),
+    blockTypes: Array.from({ length: channels }, (_, channel) => {
+      const at = first + channel * stride + flag;
+      return bits(at, 1) && bits(at + 1, 2);
+    }),
+  };
+}
