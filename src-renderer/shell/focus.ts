@@ -1,5 +1,11 @@
 // Keeps the focus somewhere useful and in sight for those who work by keys.
-import { focusScreen, followTrail, isUsable, type Trail, trailOf } from '../controls/focus-trail.ts';
+import {
+  focusScreen,
+  followTrail,
+  isUsable,
+  type Trail,
+  trailOf,
+} from '../controls/focus-trail.ts';
 import { isTextField } from './text-fields.ts';
 
 const CONTROLS = 'button:enabled, select:enabled, input:enabled:not([type=radio]:not(:checked))';
