@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import {
+  assumedConvention,
   canBeAmbisonic,
   type Convention,
-  nameSaysFuma,
 } from '../../src-shared/ambisonics/conventions.ts';
 import { type ChannelLayout, speakersOf } from '../../src-shared/channel-layout.ts';
 import type { AudioFile } from './audio-file.ts';
@@ -19,7 +19,7 @@ function guessedConvention(file: AudioFile): Convention | undefined {
   const { path, info } = file;
   if (!canBeAmbisonic(info.channels, 'ambix')) return undefined;
   const name = basename(path);
-  if (nameSaysFuma(name) && canBeAmbisonic(info.channels, 'fuma')) return 'fuma';
+  if (assumedConvention(name, info.channels) === 'fuma') return 'fuma';
   const named = /ambi(x|sonic)|(^|[^a-z])[fh]oa([^a-z]|$)/i.test(name);
   return named || (info.channels >= 16 && !info.channelMask && !namesMicrophones(file))
     ? 'ambix'

@@ -1,11 +1,11 @@
 import { basename, extname } from 'node:path';
 import {
+  assumedConvention,
   canBeAmbisonic,
   type Convention,
   CONVENTION_NAMES,
   CONVENTIONS,
   layoutOf,
-  nameSaysFuma,
   whyNotAmbisonic,
 } from '../../src-shared/ambisonics/conventions.ts';
 import type { AmbisonicsFindings } from '../../src-shared/ambisonics/findings.ts';
@@ -81,9 +81,6 @@ function warningsOf(
 ): string[] {
   const doubts = [
     assumed &&
-      nameSaysFuma(basename(file.path)) &&
-      'its name says FuMa, but it was read as ambiX; --from fuma reads it as FuMa',
-    assumed &&
       file.info.container === 'wav' &&
       Boolean(file.info.channelMask) &&
       'its channels are marked as loudspeakers, but were read as Ambisonics',
@@ -115,7 +112,7 @@ export async function ambisonics(
   let modelPath: string | undefined;
   return processFile(input, output, writing, async (source, file, job) => {
     const { channels, ambisonics: stated } = file.info;
-    const convention = options.convention ?? stated ?? 'ambix';
+    const convention = options.convention ?? stated ?? assumedConvention(basename(input), channels);
     if (!canBeAmbisonic(channels, convention)) {
       throw new FileError(input, whyNotAmbisonic(channels, convention));
     }

@@ -1,9 +1,9 @@
 import { computed, reactive } from 'vue';
 import {
+  assumedConvention,
   canBeAmbisonic,
   type Convention,
   CONVENTIONS,
-  nameSaysFuma,
 } from '../../src-shared/ambisonics/conventions.ts';
 import { type Direction, MOST_DIRECTIONS } from '../../src-shared/ambisonics/directions.ts';
 import {
@@ -44,9 +44,8 @@ const stepOf = (track: ShownTrack): ChainStep | undefined =>
   track.source.steps.find(({ engine }) => engine === 'ambisonics');
 
 function conventionOfFile(track: ShownTrack, file: OpenFile): Convention {
-  const named =
-    nameSaysFuma(fileNameOf(track.source.file.$file)) && canBeAmbisonic(file.channels, 'fuma');
-  return CONVENTIONS.find((each) => each === file.ambisonics) ?? (named ? 'fuma' : 'ambix');
+  const assumed = assumedConvention(fileNameOf(track.source.file.$file), file.channels);
+  return CONVENTIONS.find((each) => each === file.ambisonics) ?? assumed;
 }
 
 export function isAmbisonic(track: ShownTrack, file: OpenFile): boolean {

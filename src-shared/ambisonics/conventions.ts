@@ -92,7 +92,9 @@ export function orderName({ order, harmonics }: Layout): string {
   return `${harmonics.length < channelsOfOrder(order) ? 'mixed ' : ''}${name} order`;
 }
 
-/** Whether a file's name has the word FuMa in it, which unmarked files often do. */
-export function nameSaysFuma(name: string): boolean {
-  return /(^|[^a-z])fuma([^a-z]|$)/i.test(name);
+/** How an unmarked file is read. One in FuMa often has that word in its name. */
+export function assumedConvention(name: string, channels: number): Convention {
+  return /(^|[^a-z])fuma([^a-z]|$)/i.test(name) && canBeAmbisonic(channels, 'fuma')
+    ? 'fuma'
+    : 'ambix';
 }

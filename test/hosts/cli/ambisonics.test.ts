@@ -29,6 +29,15 @@ test('cleans a take, and says what it assumed and found', async () => {
   expect(await audioInfo(at('out.wav'))).toMatchObject({ channelMask: 0, bFormat: false });
 });
 
+test('an unmarked file that is named FuMa is read so', async () => {
+  const { at } = setUp();
+  const take = writeFloatWav(at('hall_FuMa.wav'), mixed, RATE);
+  const result = await ambisonics(take, at('out.wav'), { reductionDb: 0, to: 'ambix' });
+  expect(result).toMatchObject({ convention: 'fuma', conventionAssumed: true, warnings: [] });
+  // W X Y Z becomes W Y Z X.
+  expect(peakDifferenceDb(readFloatWav(at('out.wav'))[3], mixed[1])).toBeLessThan(-120);
+});
+
 test('converts to .amb, to CAF in N3D and back, keeping the samples', async () => {
   const { at, take } = setUp();
   await ambisonics(take, at('a.amb'), { reductionDb: 0 });
