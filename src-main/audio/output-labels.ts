@@ -4,7 +4,8 @@ import type { Cue } from '../../src-shared/audio-info.ts';
 import { conventionOf } from '../../src-shared/channel-layout.ts';
 import { FileError } from '../../src-shared/failures.ts';
 import type { OutputOptions } from './output-options.ts';
-import { tagSetOf, withCover, withTags, type TagSet } from './tagging/tag-set.ts';
+import { isOfLoudness, statesLoudness } from './tagging/loudness-tags.ts';
+import { fieldsWhere, tagSetOf, withCover, withTags, type TagSet } from './tagging/tag-set.ts';
 import { moveSpan, moveTimeStamp, type Timeline } from './timeline.ts';
 
 /** What a result says about its sound, whatever its format. */
@@ -16,6 +17,8 @@ export interface OutputLabels {
   tags: TagSet;
   /** Whether the result starts where its input does, so that timed lyrics stay true. */
   keepsTimes: boolean;
+  /** Whether the input's tags state a loudness that the result no longer has. */
+  dropsLoudness: boolean;
 }
 
 /** Undefined where the result has its input's rate, start and length, so that no place moves. */
@@ -62,6 +65,13 @@ export function outputLabels(
   const ownCues = like?.info.cues ?? [];
   let stamp = like?.info.timeReference ?? null;
   if (stamp !== null && timeline) stamp = moveTimeStamp(stamp, timeline, shape.rate);
+  const own = like?.metadata.tags ?? tagSetOf({});
+  const dropsLoudness = !options.keepsLoudness && statesLoudness(own);
+  if (dropsLoudness)
+    warnings.push(
+      `${path}: its ReplayGain or other loudness tags would no longer be true, and were left out`,
+    );
+  const fields = fieldsWhere(own.fields, (name) => !dropsLoudness || !isOfLoudness(name));
   return {
     ...channelLabels(path, options, warnings),
     timeReference:
@@ -69,7 +79,8 @@ export function outputLabels(
     cues:
       options.cues ??
       (timeline ? ownCues.flatMap((cue) => moveSpan(cue, timeline) ?? []) : ownCues),
-    tags: withCover(withTags(like?.metadata.tags ?? tagSetOf({}), options.tags), options.cover),
+    tags: withCover(withTags({ ...own, fields }, options.tags), options.cover),
     keepsTimes: !options.startFrame,
+    dropsLoudness,
   };
 }

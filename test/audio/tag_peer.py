@@ -1,4 +1,7 @@
-"""Writes and reads tags with mutagen, each format in its own terms: `write`, `write3` (as ID3v2.3) or `read FILE`."""
+"""Writes and reads tags with mutagen, each format in its own terms: `write`, `write3` or `loud`, or `read FILE`.
+
+`write3` writes ID3v2.3, and `loud` adds loudness tags.
+"""
 
 import base64
 import json
@@ -85,6 +88,19 @@ def write_mp4(file):
     file["covr"] = [MP4Cover(data, MP4Cover.FORMAT_PNG) for _, _, data in PICTURES]
 
 
+def write_loudness(file):
+    if isinstance(file.tags, id3.ID3):
+        file.tags.add(id3.TXXX(encoding=3, desc="replaygain_track_gain", text="-6.5 dB"))
+        file.tags.add(id3.COMM(encoding=1, lang="eng", desc="iTunNORM", text=" 00001F40"))
+        file.tags.add(id3.RVA2(desc="track", channel=1, gain=-6.5, peak=0.5))
+    elif isinstance(file, MP4):
+        for name in ["replaygain_track_gain", "iTunNORM"]:
+            file[FREE + name] = [MP4FreeForm(b"1")]
+    else:
+        file.update(replaygain_album_peak="0.5", r128_track_gain="-512")
+    file.save()
+
+
 def picture_text(kind, data):
     return f"{int(kind)} { {FRONT: 'front', BACK: 'back'}.get(bytes(data)) }"
 
@@ -127,9 +143,11 @@ def main(action, path):
         subject, write, read = file, write_mp4, read_mp4
     else:
         subject, write, read = file, write_xiph, read_xiph
-    if action == "write":
+    if action in ("write", "loud"):
         write(subject)
         file.save()
+    if action == "loud":
+        write_loudness(file)
     if action == "write3":
         write_id3_of_3(file)
     saved = mutagen.File(path)

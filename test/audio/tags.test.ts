@@ -53,7 +53,7 @@ const AS_MP4 = {
   '----:com.apple.iTunes:TAPE': ['7'],
 };
 
-function mutagen(context: TestContext, action: 'read' | 'write' | 'write3', path: string) {
+function mutagen(context: TestContext, action: 'read' | 'write' | 'write3' | 'loud', path: string) {
   if (!PYTHON) return context.skip('needs mutagen for python3: pip install mutagen');
   const printed = execFileSync(PYTHON, ['test/audio/tag_peer.py', action, path]);
   return JSON.parse(printed.toString()) as Record<string, unknown[]>;
@@ -91,6 +91,30 @@ async function resultWith(name: string, tags: ReturnType<typeof tagSetOf>, cueCo
 }
 
 describe('tags, as mutagen reads them', () => {
+  it.for(['mp3', 'wav', 'flac', 'm4a'])(
+    'lose only their loudness when the sound of %s changes',
+    async (format, context) => {
+      const at = (name: string) => join(temporaryFolder(), `${name}.${format}`);
+      const [input, copy, changed] = ['in', 'copy', 'changed'].map(at);
+      await save(input, SOUND);
+      const loud = Object.keys(mutagen(context, 'loud', input)).filter((name) =>
+        /replaygain|r128|iTunNORM|RVA2/.test(name),
+      );
+      const like = await load(input);
+      await save(copy, SOUND, { like, keepsLoudness: true });
+      const { warnings } = await save(changed, SOUND, { like });
+      const [kept, left] = [copy, changed].map((path) =>
+        Object.keys(mutagen(context, 'read', path)),
+      );
+      const lost = kept.filter((name) => !left.includes(name) && !/TLEN|iTunSMPB/.test(name));
+      const plain = (names: string[]) => names.map((name) => name.toLowerCase()).sort();
+      expect(loud.length).toBeGreaterThan(1);
+      expect(plain(lost)).toEqual(plain(loud));
+      expect(left.join()).not.toMatch(/replaygain|r128|iTunNORM|RVA2/i);
+      expect(warnings).toEqual([expect.stringContaining('loudness tags')]);
+    },
+  );
+
   it.for(['mp3', 'flac', 'm4a', 'opus'])(
     'are all kept from %s to the same',
     async (format, context) => {

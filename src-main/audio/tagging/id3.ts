@@ -10,6 +10,7 @@ import {
   sizeIn,
   tagOf,
 } from './id3-frames.ts';
+import { isOfLoudness, LOUDNESS_FRAMES } from './loudness-tags.ts';
 import { readSpan, sourceOf } from './tag-bytes.ts';
 import { fieldsWhere, type Fields, type Id3Chapter, type TagSet } from './tag-set.ts';
 import { editStandIn, picturesOf, withStandIn, type StandIn } from './taglib.ts';
@@ -18,6 +19,8 @@ export interface Id3Timing {
   chapters: Id3Chapter[];
   /** Whether times in the stored tag are true of the result. */
   keepsTimes: boolean;
+  /** Whether what it says of loudness is not. */
+  dropsLoudness: boolean;
 }
 
 const SILENT_FRAME = Buffer.concat([Buffer.of(0xff, 0xfb, 0x90)], 417);
@@ -85,14 +88,15 @@ export async function readId3(stored: Buffer): Promise<TagSet | undefined> {
   }));
 }
 
-/** Without iTunes' comment that gives the old stream's padding, in whichever encoding. */
-function bodiesOf(file: StandIn, id: string): Uint8Array[] {
-  const isOfPadding = (body: Uint8Array): boolean =>
-    Buffer.from(body.subarray(4, 24).filter(Boolean)).includes('iTunSMPB');
+/** Without iTunes' comments that give the old stream's padding or loudness, in whichever encoding. */
+function bodiesOf(file: StandIn, id: string, dropsLoudness: boolean): Uint8Array[] {
+  const stale = dropsLoudness ? /iTunSMPB|iTunNORM/i : /iTunSMPB/;
+  const isStale = (body: Uint8Array): boolean =>
+    stale.test(Buffer.from(body.subarray(4, 24).filter(Boolean)).toString('latin1'));
   return file
     .getId3v2Frames(id)
     .map(({ data }) => data)
-    .filter((body) => body.length > 0 && !isOfPadding(body));
+    .filter((body) => body.length > 0 && !isStale(body));
 }
 
 /**
@@ -141,10 +145,17 @@ function versionFor(old: Buffer | undefined, fields: Fields): Id3Version {
 export async function id3Tag(set: TagSet, timing: Id3Timing): Promise<Buffer> {
   const old = set.kind === 'id3' ? set.stored : undefined;
   const bytes = standIn(old);
+  const { keepsTimes, dropsLoudness } = timing;
+  const untrue = [
+    ...OF_THE_STREAM,
+    ...(keepsTimes ? [] : OF_THE_TIMELINE),
+    ...(dropsLoudness ? LOUDNESS_FRAMES : []),
+  ];
   const worded = await withStandIn(bytes, (file, stored) =>
     WORDED.map(([id, pattern]) => {
       const of = (fields: Fields): Fields => fieldsWhere(fields, (name) => pattern.test(name));
-      return [id, wordedFrames(of(set.fields), of(stored), bodiesOf(file, id))] as const;
+      const held = fieldsWhere(of(stored), (name) => !dropsLoudness || !isOfLoudness(name));
+      return [id, wordedFrames(of(set.fields), held, bodiesOf(file, id, dropsLoudness))] as const;
     }),
   );
   const fields = fieldsWhere(set.fields, (name) => !WORDED.some(([, each]) => each.test(name)));
@@ -152,10 +163,11 @@ export async function id3Tag(set: TagSet, timing: Id3Timing): Promise<Buffer> {
     file.setLyrics([]);
     setChapters(file, timing);
     for (const [id, bodies] of worded) file.setId3v2Frames(id, bodies);
-    for (const id of [...OF_THE_STREAM, ...(timing.keepsTimes ? [] : OF_THE_TIMELINE)])
-      file.removeId3v2Frames(id);
+    for (const id of untrue) file.removeId3v2Frames(id);
   });
-  const copied = (old ? framesOf(old) : []).filter(({ id }) => COPIED.includes(id));
+  const copied = (old ? framesOf(old) : []).filter(
+    ({ id }) => COPIED.includes(id) && !untrue.includes(id),
+  );
   const made = framesOf(id3In(sourceOf(edited))).filter(
     ({ id }) => !copied.some((each) => each.id === id),
   );

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Job } from '../../../src-shared/job.ts';
 import { withByteSource, writeFully, type ByteSource } from '../byte-ranges.ts';
+import { isOfLoudness } from './loudness-tags.ts';
 import { editInPlace, readSpan, replaceSpan, sourceOf, type Span } from './tag-bytes.ts';
 import { fieldsWhere, isTechnical, type TagSet } from './tag-set.ts';
 import { editStandIn, readStandIn } from './taglib.ts';
@@ -74,10 +75,12 @@ export async function readMp4Tags(stored: Buffer): Promise<TagSet | undefined> {
   return { ...(await readStandIn(standIn(stored))), kind: 'mp4', stored };
 }
 
-/** The encoder's name, and free-form items such as its padding. */
-function isOfOldStream([name, item]: [string, Buffer]): boolean {
+/** The encoder's name, and free-form items such as its padding, or a loudness that the set has lost. */
+function isOfOldStream([name, item]: [string, Buffer], { fields }: TagSet): boolean {
   const own = name === '----' && childrenOf(item).find(([part]) => part === 'name');
-  return name === '©too' || (own ? isTechnical(own[1].toString('utf8', 12)) : false);
+  if (!own) return name === '©too';
+  const field = own[1].toString('utf8', 12).toUpperCase();
+  return isTechnical(field) || (isOfLoudness(field) && !fields[field]);
 }
 
 async function itemsFor(set: TagSet): Promise<Buffer[]> {
@@ -90,7 +93,7 @@ async function itemsFor(set: TagSet): Promise<Buffer[]> {
 /** Stored items that still hold are copied, since TagLib would spell their names anew. */
 async function itemListFor(set: TagSet): Promise<Buffer> {
   const kept = set.kind === 'mp4' && set.stored ? childrenOf(set.stored) : [];
-  const items = kept.filter((item) => !isOfOldStream(item)).map(([, item]) => item);
+  const items = kept.filter((item) => !isOfOldStream(item, set)).map(([, item]) => item);
   const old = await readStandIn(standIn(box('ilst', ...items)));
   const holds = Object.keys(old.fields).every((name) =>
     isDeepStrictEqual(old.fields[name], set.fields[name]),

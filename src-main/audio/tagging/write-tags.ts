@@ -48,7 +48,7 @@ async function write(file: Untagged, set: TagSet, job: Job): Promise<void> {
     return (format === 'flac' ? writeFlacTags : writeOggTags)(path, comments, job);
   }
   const chapters = id3Chapters(cues, spool);
-  const tag = await id3Tag(set, { chapters, keepsTimes: labels.keepsTimes });
+  const tag = await id3Tag(set, { ...labels, chapters });
   if (format === 'aiff') return appendAiffChunk(path, 'ID3 ', tag);
   await editInPlace(path, (fd) => replaceSpan(fd, { start: 0, end: 0 }, tag, job));
 }

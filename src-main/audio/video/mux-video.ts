@@ -17,6 +17,7 @@ import { cuesOf } from '../ffmpeg/probed-labels.ts';
 import { firstError, runFfmpeg } from '../ffmpeg/run-ffmpeg.ts';
 import type { OutputLabels } from '../output-labels.ts';
 import { fieldsFor } from '../tagging/conventions.ts';
+import { isOfLoudness } from '../tagging/loudness-tags.ts';
 import { isTechnical, plainTags, type Tags } from '../tagging/tag-set.ts';
 import { lowerCaseTags, mergeTags, tagsWhere } from '../tags.ts';
 import { type Carried, muxerArgs, type VideoContents } from './carried-streams.ts';
@@ -61,14 +62,20 @@ function timecodeOf({ streams = [], format }: Report): string | undefined {
 function tagsFor({ video, labels, tags }: Muxing): Tags {
   if (!video) return plainTags(fieldsFor(undefined, labels.tags));
   const { report } = video.contents;
-  const own = tagsWhere(report.format?.tags ?? {}, (name) => !isTechnical(name));
+  const own = tagsWhere(
+    report.format?.tags ?? {},
+    (name) => !isTechnical(name) && !(labels.dropsLoudness && isOfLoudness(name)),
+  );
   return mergeTags({ timecode: timecodeOf(report) ?? '' }, own, { encoder: '' }, tags);
 }
 
 /** The new sound has the old one's language, title and role, and none of its statistics. */
 function replacedArgs({ index, tags = {}, disposition = {} }: Stream, at: number): string[] {
   const stale = Object.keys(tags).filter(
-    (name) => /^encoder$/i.test(name) || (isTechnical(name) && name !== 'handler_name'),
+    (name) =>
+      /^encoder$/i.test(name) ||
+      isOfLoudness(name) ||
+      (isTechnical(name) && name !== 'handler_name'),
   );
   const roles = Object.keys(disposition).filter((role) => disposition[role]);
   return [

@@ -169,9 +169,10 @@ export async function outputChunks(
   const chapters = hasChunks ? cuesOfId3(labels.tags, like.info.rate) : [];
   const chaptersMove =
     chapters.length > 0 && like && timeline && isExcerpt(timeline, like.info.frames);
-  if (!hasChunks || chaptersMove || options.cover || Object.keys(given).length > 0) {
+  const isRelabelled = labels.dropsLoudness || options.cover || Object.keys(given).length > 0;
+  if (!hasChunks || chaptersMove || isRelabelled) {
     const moved = timeline ? chapters.flatMap((cue) => moveSpan(cue, timeline) ?? []) : chapters;
-    const timing = { chapters: id3Chapters(moved, shape), keepsTimes: labels.keepsTimes };
+    const timing = { ...labels, chapters: id3Chapters(moved, shape) };
     const inBext = (name: string): boolean => timeReference !== null && isBextTag(plainName(name));
     const fields = fieldsWhere(fieldsFor('id3', labels.tags), (name) => !inBext(name));
     chunks = await tagged(chunks, { ...labels.tags, fields }, timing, given);
