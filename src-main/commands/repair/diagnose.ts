@@ -93,18 +93,21 @@ export async function diagnose(
       }
     }
     const rest = stageOf(job, declipped ? 0.7 : 0.05, 1);
+    let surveyed = node;
     if (clicks) {
       const analysis = await declickProcessor.analyse(node, clicks, stageOf(rest, 0, 0.5));
       const found = declickProcessor.findings(clicks, analysis);
       if (found.spared > 0) findings.suspectedClicks = sparedClicks(clicks, analysis);
       if (found.clicks + found.dropouts > 0) {
         findings.clicks = found;
-        node = stepsNode(node, [{ engine: 'declick', settings: clicks, analysis }]);
+        const step = { engine: 'declick', settings: clicks, analysis };
+        surveyed = stepsNode(node, [{ ...step, output: 'bridged' }]);
+        node = stepsNode(node, [step]);
       }
     }
     if (hum) {
       const choice =
-        hum.fundamentalHz === null ? await findHum(node, stageOf(rest, 0.5, 0.65)) : null;
+        hum.fundamentalHz === null ? await findHum(surveyed, stageOf(rest, 0.5, 0.65)) : null;
       const hz = hum.fundamentalHz ?? choice?.fundamentalHz;
       const analysis = await followHum(node, hz, hum.highestHz, stageOf(rest, 0.65, 1));
       const found = humFindings(analysis);

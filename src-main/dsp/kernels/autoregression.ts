@@ -24,8 +24,15 @@ function dot(a: usize, b: usize, count: i32): f64 {
   return sum;
 }
 
-export function multiply(a: usize, b: usize, into: usize, count: i32): void {
-  for (let n = 0; n < count; n++) put(into, n, at(a, n) * at(b, n));
+function plusProduct(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+/** For an even count. */
+export function multiply(a: usize, b: usize, into: usize, count: usize): void {
+  for (let at: usize = 0; at < count << 3; at += 16) {
+    v128.store(into + at, f64x2.mul(v128.load(a + at), v128.load(b + at)));
+  }
 }
 
 /** into[n] = Σ taps[k] samples[n + k], for n below `count`. */
@@ -37,19 +44,33 @@ export function correlate(
   count: i32,
 ): void {
   let n = 0;
-  for (; n + 8 <= count; n += 8) {
+  for (const whole = tapCount & ~3; n + 8 <= count; n += 8) {
     let a = f64x2.splat(0);
     let b = a;
     let c = a;
     let d = a;
-    let from = samples + ((<usize>n) << 3);
-    const end = taps + ((<usize>tapCount) << 3);
-    for (let tap = taps; tap < end; tap += 8, from += 8) {
-      const weight = v128.load64_splat(tap);
-      a = f64x2.add(a, f64x2.mul(weight, v128.load(from)));
-      b = f64x2.add(b, f64x2.mul(weight, v128.load(from, 16)));
-      c = f64x2.add(c, f64x2.mul(weight, v128.load(from, 32)));
-      d = f64x2.add(d, f64x2.mul(weight, v128.load(from, 48)));
+    // Taps that are two apart share all their loads but one. More sums would not fit in registers.
+    for (let odd = 0; odd < 2; odd++) {
+      let from = samples + ((<usize>(n + odd)) << 3);
+      const end = taps + ((<usize>whole) << 3);
+      for (let tap = taps + ((<usize>odd) << 3); tap < end; tap += 32, from += 32) {
+        const near = v128.load64_splat(tap);
+        const far = v128.load64_splat(tap, 16);
+        const second = v128.load(from, 16);
+        const third = v128.load(from, 32);
+        const fourth = v128.load(from, 48);
+        a = f64x2.add(a, plusProduct(f64x2.mul(near, v128.load(from)), far, second));
+        b = f64x2.add(b, plusProduct(f64x2.mul(near, second), far, third));
+        c = f64x2.add(c, plusProduct(f64x2.mul(near, third), far, fourth));
+        d = f64x2.add(d, plusProduct(f64x2.mul(near, fourth), far, v128.load(from, 64)));
+      }
+    }
+    for (let k = whole; k < tapCount; k++) {
+      const weight = f64x2.splat(at(taps, k));
+      a = plusProduct(a, weight, pairAt(samples, n + k));
+      b = plusProduct(b, weight, pairAt(samples, n + k + 2));
+      c = plusProduct(c, weight, pairAt(samples, n + k + 4));
+      d = plusProduct(d, weight, pairAt(samples, n + k + 6));
     }
     const to = into + ((<usize>n) << 3);
     v128.store(to, a);
@@ -58,6 +79,16 @@ export function correlate(
     v128.store(to, d, 48);
   }
   for (; n < count; n++) put(into, n, dot(samples + ((<usize>n) << 3), taps, tapCount));
+}
+
+function pairAt(array: usize, index: i32): v128 {
+  return v128.load(array + ((<usize>index) << 3));
+}
+
+/** The values at `index` and before it, in that order. */
+function pairDownFrom(array: usize, index: i32): v128 {
+  const pair = pairAt(array, index - 1);
+  return f64x2.shuffle(pair, pair, 1, 0);
 }
 
 /** Raises the prediction-error filter from order `order - 1` by one reflection coefficient. */
@@ -73,8 +104,16 @@ function reflect(filter: usize, order: i32, reflection: f64): void {
 
 /** Σ values[k] lags[top - k], for k below `top`. */
 function convolveAt(values: usize, lags: usize, top: i32): f64 {
-  let sum: f64 = 0;
-  for (let k = 0; k < top; k++) sum += at(values, k) * at(lags, top - k);
+  let even = f64x2.splat(0);
+  let odd = even;
+  let k = 0;
+  for (; k + 4 <= top; k += 4) {
+    even = plusProduct(even, pairAt(values, k), pairDownFrom(lags, top - k));
+    odd = plusProduct(odd, pairAt(values, k + 2), pairDownFrom(lags, top - k - 2));
+  }
+  const both = f64x2.add(even, odd);
+  let sum = f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
+  for (; k < top; k++) sum += at(values, k) * at(lags, top - k);
   return sum;
 }
 
@@ -126,6 +165,32 @@ export function solveToeplitz(
 export function chunkEnergies(values: usize, width: i32, into: usize, chunks: i32): void {
   for (let chunk = 0; chunk < chunks; chunk++, values += (<usize>width) << 3) {
     put(into, chunk, dot(values, values, width));
+  }
+}
+
+function middleOf(a: v128, b: v128, c: v128): v128 {
+  return f64x2.pmax(f64x2.pmin(a, b), f64x2.pmin(f64x2.pmax(a, b), c));
+}
+
+/** The medians of nine values in a row, from each of `count` places. They are found from threes. */
+export function mediansOfNine(values: usize, into: usize, count: usize): void {
+  for (let at: usize = 0; at < count << 3; at += 16) {
+    let low = f64x2.splat(-Infinity);
+    let high = f64x2.splat(Infinity);
+    let first = low;
+    let second = low;
+    let third = low;
+    for (let from = values + at; from < values + at + 72; from += 24) {
+      const a = v128.load(from);
+      const b = v128.load(from, 8);
+      const c = v128.load(from, 16);
+      low = f64x2.pmax(low, f64x2.pmin(f64x2.pmin(a, b), c));
+      high = f64x2.pmin(high, f64x2.pmax(f64x2.pmax(a, b), c));
+      first = second;
+      second = third;
+      third = middleOf(a, b, c);
+    }
+    v128.store(into + at, middleOf(low, middleOf(first, second, third), high));
   }
 }
 

@@ -279,3 +279,33 @@ export function lineEvidence(cells: usize, count: usize, mean: f32): void {
     v128.store(at, log4(plusProduct(f32x4.splat(0.5), f32x4.splat(0.1), odds)));
   }
 }
+
+/**
+ * Adds a wave to some samples, from two tables of one period, each of `size` points and the first
+ * again. The place in them, the gain and the later's share each move by a step in every sample.
+ */
+export function addPeriods(
+  earlier: usize,
+  later: usize,
+  size: i32,
+  place: f64,
+  placeStep: f64,
+  gain: f32,
+  gainStep: f32,
+  share: f32,
+  shareStep: f32,
+  from: i32,
+  to: i32,
+  out: usize,
+): void {
+  for (let n = from; n < to; n++, out += 4) {
+    const point = place + n * placeStep;
+    const at = ((<i32>point) & (size - 1)) << 2;
+    const part = <f32>(point - floor(point));
+    const a =
+      load<f32>(earlier + at) + part * (load<f32>(earlier + at, 4) - load<f32>(earlier + at));
+    const b = load<f32>(later + at) + part * (load<f32>(later + at, 4) - load<f32>(later + at));
+    const value = a + (share + <f32>n * shareStep) * (b - a);
+    store<f32>(out, load<f32>(out) + (gain + <f32>n * gainStep) * value);
+  }
+}

@@ -4,13 +4,14 @@
  * of `states` scores for each step, and they are changed.
  */
 export function bestPath(scores: Float64Array, states: number, moveCosts: number[]): number[] {
-  const origins = new Int32Array(scores.length);
+  const [origins, costs] = [new Int32Array(scores.length), Float64Array.from(moveCosts)];
   for (let at = states; at < scores.length; at++) {
-    const [state, before] = [at % states, at - states - (at % states)];
-    const end = Math.min(states, state + moveCosts.length);
+    const state = at % states;
+    const before = at - states - state;
+    const end = Math.min(states, state + costs.length);
     let best = -Infinity;
-    for (let from = Math.max(0, state - moveCosts.length + 1); from < end; from++) {
-      const total = scores[before + from] - moveCosts[Math.abs(from - state)];
+    for (let from = Math.max(0, state - costs.length + 1); from < end; from++) {
+      const total = scores[before + from] - costs[Math.abs(from - state)];
       if (total <= best) continue;
       best = total;
       origins[at] = from;

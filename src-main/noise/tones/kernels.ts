@@ -4,6 +4,8 @@ type Rows = [series: number, channels: number, row: number];
 type Frames = [spectra: number, stride: number, frames: number];
 type Bins = [bins: number, count: number, scale: number, row: number, apart: number];
 type Motion = [a: number, b: number, c: number, variance: number, spread: number];
+type Ramp = [start: number, step: number];
+type Tables = [earlier: number, later: number, size: number];
 type Cells = [size: number, first: number, cells: number, out: number];
 
 /** The loops of dsp/kernels/tones.ts, which documents each. Arrays are heap addresses. */
@@ -11,6 +13,9 @@ export const toneKernels = loadKernel<{
   gatherBins(...args: [...Frames, ...Bins, out: number]): void;
   addTone(amplitudes: number, row: number, shares: number, count: number, ...into: Frames): void;
   readTone(...args: [...Frames, places: number, times: number, row: number, out: number]): void;
+  addPeriods(
+    ...args: [...Tables, ...Ramp, ...Ramp, ...Ramp, from: number, to: number, out: number]
+  ): void;
   addPowers(...args: [...Rows, out: number]): void;
   turn(...args: [...Rows, step: number, leads: number, times: number]): void;
   powersAround(powers: number, usable: number, row: number, out: number): void;

@@ -1,9 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { diagnose, type Examination } from '../../../src-main/commands/repair/diagnose.ts';
 import type { DehumFindings } from '../../../src-shared/repair/findings.ts';
-import { resolveDehumSettings } from '../../../src-shared/repair/settings.ts';
+import {
+  resolveDeclickSettings,
+  resolveDehumSettings,
+} from '../../../src-shared/repair/settings.ts';
 import { amplitudeAt, rmsDb, scaled, sdrDb, sine, sum, whiteNoise } from '../../support/signals.ts';
-import { changedFrames, chords, hum, made, run, syllables } from './material.ts';
+import { changedFrames, chords, hum, made, run, syllables, withClicks } from './material.ts';
 import { memoryNode } from '../../../src-main/graph/node.ts';
 
 const RATE = 8000;
@@ -103,6 +106,16 @@ describe('hum', () => {
     const { first } = await dehum([damaged], { fundamentalHz: 136.5, reductionDb: 6, excluded });
     expect(amplitudeAt(between(first, 1, 5), RATE, 137)).toBeCloseTo(0.01, 3);
     expect(between(first, 6, 7)).toEqual(between(damaged, 6, 7));
+  });
+
+  test('it is found under loud clicks', async () => {
+    const frames = Array.from({ length: 150 }, (_, n) => 420 * n + ((n * n * 37) % 331) + 200);
+    const damaged = withClicks(sum(syllables(8, RATE), hum(8, RATE, 60)), frames, RATE, 0.9);
+    const [clicks, dehum] = [resolveDeclickSettings(), resolveDehumSettings()];
+    const examination = { clipping: null, clicks, hum: dehum, leastHum: 'strong' } as const;
+    const { findings } = await diagnose(memoryNode([damaged], RATE), examination, {});
+    expect(findings.clicks?.clicks).toBeGreaterThan(140);
+    expect(findings.hum?.levelDb).toBeCloseTo(rmsDb(hum(8, RATE, 60)), 0);
   });
 
   test('a trace of it is reported, and removed only when asked', async () => {

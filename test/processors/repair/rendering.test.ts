@@ -1,7 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { withScratch } from '../../../src-main/dsp/heap.ts';
+import { Scratch, withScratch } from '../../../src-main/dsp/heap.ts';
 import { readFrames } from '../../../src-main/dsp/sound.ts';
-import { doubles, Predictor } from '../../../src-main/processors/repair/clicks/predictor.ts';
+import {
+  correlate,
+  doubles,
+  mediansOfNine,
+  Predictor,
+} from '../../../src-main/processors/repair/clicks/predictor.ts';
 import { peakDifferenceDb, sum, whiteNoise } from '../../support/signals.ts';
 import { changedFrames, chords, clipped, hum, run, withClicks } from './material.ts';
 
@@ -63,4 +68,26 @@ test('the predictor recovers a known autoregression, and solves its normal equat
     predictor.twoSidedError(samples, 500, 21, error);
     error.forEach((value) => expect(value).toBeCloseTo(0, 9));
   });
+});
+
+test.each([3, 32, 63])('%i taps correlate as in the plain loop', (count) => {
+  const scratch = new Scratch();
+  const [samples, taps, into] = [100, count, 27].map((length) => doubles(scratch, length));
+  samples.set(whiteNoise(100, 1));
+  taps.set(whiteNoise(count, 1, 2));
+  correlate(samples, 5, taps, into, into.length);
+  into.forEach((value, n) =>
+    expect(value).toBeCloseTo(
+      taps.reduce((total, tap, k) => total + tap * samples[5 + n + k], 0),
+      10,
+    ),
+  );
+});
+
+test('the medians of nine are those that sorting gives', () => {
+  const scratch = new Scratch();
+  const [values, medians] = [doubles(scratch, 109), doubles(scratch, 101)];
+  values.set(whiteNoise(109, 1));
+  mediansOfNine(values, medians);
+  expect([...medians]).toEqual([...medians.keys()].map((n) => values.slice(n, n + 9).sort()[4]));
 });

@@ -1,5 +1,5 @@
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
-import type { Scratch } from '../../../dsp/heap.ts';
+import { type Scratch, withScratch } from '../../../dsp/heap.ts';
 import { doubles, Predictor } from './predictor.ts';
 
 export interface Gap extends FrameRange {
@@ -22,13 +22,13 @@ export function contextFramesAt(rate: number): number {
   return scaleAt(rate) * DROPOUT_PASS[1];
 }
 
-function bridge(samples: Float64Array, { start, end }: FrameRange): void {
+/** Fills a gap with a straight line. */
+export function bridge(samples: Float32Array | Float64Array, { start, end }: FrameRange): void {
   const slope = (samples[end] - samples[start - 1]) / (end - start + 1);
   for (let n = start; n < end; n++) samples[n] = samples[n - 1] + slope;
 }
 
-/** Interpolates the gaps of a channel in place. */
-export function fillGaps(scratch: Scratch, damaged: Float32Array, gaps: Gap[], rate: number): void {
+function interpolate(scratch: Scratch, damaged: Float32Array, gaps: Gap[], rate: number): void {
   const longest = gaps.reduce((most, gap) => Math.max(most, gap.end - gap.start), 0);
   const [samples, error] = [doubles(scratch, damaged.length), doubles(scratch, longest)];
   samples.set(damaged);
@@ -69,4 +69,9 @@ export function fillGaps(scratch: Scratch, damaged: Float32Array, gaps: Gap[], r
   pass(DROPOUT_PASS, dropouts, DROPOUT_ROUNDS);
   pass(CLICK_PASSES[1], clicks, 1);
   for (const { start, end } of gaps) damaged.set(samples.subarray(start, end), start);
+}
+
+/** Interpolates the gaps of a channel in place. */
+export function fillGaps(damaged: Float32Array, gaps: Gap[], rate: number): void {
+  withScratch((scratch) => interpolate(scratch, damaged, gaps, rate));
 }

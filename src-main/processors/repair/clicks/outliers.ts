@@ -65,21 +65,36 @@ export class OutlierSearch {
     const predictor = this.#predictor;
     const blocks = samples.length / blockFrames;
     const found: Outlier[][] = Array.from({ length: blocks }, () => []);
-    const isNearOutlier = (block: number): boolean =>
-      found[block - 1].length + found[block].length + found[block + 1].length > 0;
     cleaned.set(samples);
-    for (let pass = 0; pass <= PASSES; pass++) {
+    for (let pass = 0; pass < PASSES; pass++) {
       for (let block = 1; block < blocks - 1; block++) {
-        if (pass > 0 && !isNearOutlier(block)) continue;
-        if (pass > 1 && pass < PASSES && found[block].length === 0) continue;
         const start = block * blockFrames;
+        // The model's window reaches half a block to each side.
+        const isNearOutlier =
+          (found[block - 1].at(-1)?.end ?? -Infinity) > start - blockFrames / 2 ||
+          (found[block + 1][0]?.start ?? Infinity) < start + 1.5 * blockFrames;
+        if (pass > 0 && found[block].length === 0 && (pass > 1 || !isNearOutlier)) continue;
+        const isUntouched = pass === 0 && found[block - 1].length === 0;
         predictor.fit(cleaned, start + blockFrames / 2);
-        if (pass < PASSES) found[block] = this.#searchBlock(start);
-        if (pass > 0 && pass < PASSES) continue;
+        this.#measureBlock(start, isUntouched);
+        const before = found[block];
+        found[block] = this.#searchBlock(start).sort((a, b) => a.start - b.start);
+        if (before.length + found[block].length === 0) continue;
         predictor.forwardError(cleaned, start, blockFrames, this.cleanedError.subarray(start));
       }
     }
     return joined(found.flat());
+  }
+
+  /** The errors around a block. Where nothing is cleaned, as is usual, one filtering gives them all. */
+  #measureBlock(start: number, isUntouched: boolean): void {
+    const [predictor, error, usual] = [this.#predictor, this.#twoSided, this.#usual];
+    const origin = start - this.#margin;
+    usual.measure(predictor, this.cleaned, origin);
+    if (isUntouched) predictor.twoSidedFromForward(usual.error, usual.leadFrames, error);
+    else predictor.twoSidedError(this.samples, origin, error.length, error);
+    const first = usual.leadFrames + this.#margin;
+    this.cleanedError.set(usual.error.subarray(first, first + this.blockFrames), start);
   }
 
   /** Takes the largest outlier out of the block's error, again and again, until none is left. */
@@ -88,8 +103,6 @@ export class OutlierSearch {
     const [predictor, error, usual] = [this.#predictor, this.#twoSided, this.#usual];
     const [origin, blockEnd] = [blockStart - this.#margin, blockStart + this.blockFrames];
     const { coupling, excess } = predictor;
-    predictor.twoSidedError(samples, origin, error.length, error);
-    usual.measure(predictor, cleaned, origin);
     cleaned.set(samples.subarray(blockStart, blockEnd), blockStart);
     const outliers: Outlier[] = [];
     for (let count = 0; count < MOST_PER_BLOCK; count++) {

@@ -5,6 +5,7 @@ const kernel = loadKernel<{
   correlate(samples: number, taps: number, tapCount: number, into: number, count: number): void;
   chunkEnergies(values: number, width: number, into: number, chunks: number): void;
   chunkPeaks(values: number, width: number, into: number, chunks: number): void;
+  mediansOfNine(values: number, into: number, count: number): void;
   levinson(lags: number, order: number, filter: number): number;
   solveToeplitz(
     lags: number,
@@ -40,6 +41,11 @@ export function correlate(
 /** The sum of squares of each run of `width` values. */
 export function chunkEnergies(values: Float64Array, width: number, into: Float64Array): void {
   kernel.chunkEnergies(addressOf(values), width, addressOf(into), into.length);
+}
+
+/** The median of the nine values from each place. */
+export function mediansOfNine(values: Float64Array, into: Float64Array): void {
+  kernel.mediansOfNine(addressOf(values), addressOf(into), into.length);
 }
 
 /** The largest magnitude in each run of `width` values, an even number. */
@@ -113,6 +119,11 @@ export class Predictor {
   /** The slope of the total squared error with respect to each sample: large at an outlier. */
   twoSidedError(samples: Float64Array, start: number, count: number, into: Float64Array): void {
     correlate(samples, start - this.order, this.coupling, into, count);
+  }
+
+  /** The same from the forward error, which must go on for `order` more values, at half the work. */
+  twoSidedFromForward(forward: Float64Array, start: number, into: Float64Array): void {
+    correlate(forward, start, this.#filter.subarray(0, this.order + 1), into, into.length);
   }
 
   /**

@@ -2,8 +2,7 @@ import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import type { ClickList, DeclickFindings } from '../../../../src-shared/repair/findings.ts';
 import { DECLICK_PARAMETERS } from '../../../../src-shared/repair/parameters.ts';
 import type { DeclickSettings } from '../../../../src-shared/repair/settings.ts';
-import { withScratch } from '../../../dsp/heap.ts';
-import { makePlanes } from '../../../dsp/sound.ts';
+import { makePlanes, type Sound } from '../../../dsp/sound.ts';
 import { tiledSound } from '../../../dsp/tiled-sound.ts';
 import type { AnalysingProcessor } from '../../../graph/processor.ts';
 import { stretchesOf } from '../../../graph/stretches.ts';
@@ -12,7 +11,7 @@ import { type EventTable, joinTables, type Row, rowsIn, Shortlist } from '../eve
 import { exclusionTest, secondsOf } from '../exclusion.ts';
 import { weighByCompany } from './company.ts';
 import { LONGEST_DROPOUT_SECONDS } from './dropouts.ts';
-import { contextFramesAt, fillGaps } from './fill-gaps.ts';
+import { bridge, contextFramesAt, fillGaps } from './fill-gaps.ts';
 import { DROPOUT } from './find-clicks.ts';
 import { markMusic } from './mark-music.ts';
 import { TASKS } from '../tasks.ts';
@@ -41,14 +40,14 @@ const isMended = (settings: DeclickSettings, row: Row): boolean =>
 function listOf(
   settings: DeclickSettings,
   { rate, candidates }: DeclickAnalysis,
-  mended: boolean,
+  areMended: boolean,
   range: FrameRange = { start: 0, end: Infinity },
 ): ClickList {
   const isExcluded = exclusionTest(settings.excluded, rate);
   const counts = { clicks: 0, dropouts: 0 };
   const listed = new Shortlist();
   for (const row of foundIn(settings, candidates, range)) {
-    if (isMended(settings, row) !== mended) continue;
+    if (isMended(settings, row) !== areMended) continue;
     if (!isExcluded(row)) counts[row.score === DROPOUT ? 'dropouts' : 'clicks']++;
     listed.add(row);
   }
@@ -68,6 +67,41 @@ export function sparedClicks(
   range?: FrameRange,
 ): ClickList {
   return listOf(settings, analysis, false, range);
+}
+
+function mended(
+  input: Sound,
+  settings: DeclickSettings,
+  { rate, candidates }: DeclickAnalysis,
+  fill: typeof fillGaps,
+): Sound {
+  const isExcluded = exclusionTest(settings.excluded, rate);
+  const context = contextFramesAt(rate);
+  // Gaps just outside a tile are filled too, so that they do not spoil the models inside it.
+  const reach = Math.ceil(LONGEST_DROPOUT_SECONDS * rate) + context / 2;
+  const margin = 2 * reach + context / 2;
+  let planes: Float32Array[] | undefined;
+  return tiledSound(input, TILE_FRAMES, async (start, into) => {
+    const near = { start: start - reach, end: start + TILE_FRAMES + context / 2 };
+    const faults = [...foundIn(settings, candidates, near)].filter(
+      (row) => isMended(settings, row) && !isExcluded(row),
+    );
+    if (faults.length === 0) return input.read(start, into);
+    const origin = start - margin;
+    planes ??= makePlanes(input.channels, TILE_FRAMES + 2 * margin);
+    await input.read(origin, planes);
+    planes.forEach((plane, channel) => {
+      const gaps = faults
+        .filter((row) => row.channel === channel)
+        .map((row) => ({
+          start: row.start - origin,
+          end: row.end - origin,
+          isEmpty: row.score === DROPOUT,
+        }));
+      if (gaps.length > 0) fill(plane, gaps, rate);
+      into[channel].set(plane.subarray(margin, margin + into[channel].length));
+    });
+  });
 }
 
 /** Finds clicks, crackle and dropouts by prediction error, and interpolates only those samples. */
@@ -98,33 +132,11 @@ export const declickProcessor: AnalysingProcessor<
     return { ...listOf(settings, analysis, true, range), spared: clicks + dropouts };
   },
 
-  render(input, settings, { rate, candidates }) {
-    const isExcluded = exclusionTest(settings.excluded, rate);
-    const context = contextFramesAt(rate);
-    // Gaps just outside a tile are filled too, so that they do not spoil the models inside it.
-    const reach = Math.ceil(LONGEST_DROPOUT_SECONDS * rate) + context / 2;
-    const margin = 2 * reach + context / 2;
-    let planes: Float32Array[] | undefined;
-    return tiledSound(input, TILE_FRAMES, async (start, into) => {
-      const near = { start: start - reach, end: start + TILE_FRAMES + context / 2 };
-      const faults = [...foundIn(settings, candidates, near)].filter(
-        (row) => isMended(settings, row) && !isExcluded(row),
-      );
-      if (faults.length === 0) return input.read(start, into);
-      const origin = start - margin;
-      planes ??= makePlanes(input.channels, TILE_FRAMES + 2 * margin);
-      await input.read(origin, planes);
-      planes.forEach((plane, channel) => {
-        const gaps = faults
-          .filter((row) => row.channel === channel)
-          .map((row) => ({
-            start: row.start - origin,
-            end: row.end - origin,
-            isEmpty: row.score === DROPOUT,
-          }));
-        if (gaps.length > 0) withScratch((scratch) => fillGaps(scratch, plane, gaps, rate));
-        into[channel].set(plane.subarray(margin, margin + into[channel].length));
-      });
-    });
+  render: (input, settings, analysis) => mended(input, settings, analysis, fillGaps),
+
+  outputs: {
+    /** With straight lines in the gaps, which costs nothing and is enough for a look at the bass. */
+    bridged: (input, settings, analysis) =>
+      mended(input, settings, analysis, (plane, gaps) => gaps.forEach((gap) => bridge(plane, gap))),
   },
 };

@@ -18,6 +18,31 @@ const [EDGE_FRAMES, MOST_FRAMES] = [3, 24];
 /** Over three samples, so that pulses which fall between samples differently still look alike. */
 const slopeAt = (samples: Float64Array, at: number): number => samples[at + 1] - samples[at - 2];
 
+function fillSlopes(samples: Float64Array, start: number, into: Float64Array): void {
+  for (let n = 0; n < into.length; n++) into[n] = slopeAt(samples, start + n);
+}
+
+/** Where `length` slopes lie within a squared distance of the middle ones, given their products with those. */
+function lagsWithin(
+  most: number,
+  slopes: Float64Array,
+  products: Float64Array,
+  length: number,
+): number[] {
+  const reach = products.length >> 1;
+  const lags: number[] = [];
+  let excess = products[reach] - most;
+  for (let n = 0; n < length; n++) excess += slopes[n] * slopes[n];
+  for (let n = 0, last = -length; n < products.length; n++) {
+    if (excess < 2 * products[n] && Math.abs(n - reach) > length && n - last >= length) {
+      lags.push(n - reach);
+      last = n;
+    }
+    excess += slopes[n + length] * slopes[n + length] - slopes[n] * slopes[n];
+  }
+  return lags;
+}
+
 /** Tells the pulses of a voice, brass or a synth from clicks: a pulse has evenly spaced likes. */
 export class PulseTrains {
   readonly #reach: number;
@@ -71,24 +96,10 @@ export class PulseTrains {
     }
     const from = Math.max(start - EDGE_FRAMES, steepest - MOST_FRAMES / 2);
     const length = Math.min(MOST_FRAMES, end + EDGE_FRAMES - from);
-    for (let n = 0, at = from - reach; n < slopes.length; n++, at++) {
-      slopes[n] = slopeAt(samples, at);
-    }
+    fillSlopes(samples, from - reach, slopes);
     correlate(slopes, 0, slopes.subarray(reach, reach + length), products, products.length);
-    let [energy, removed] = [0, 0];
-    for (let n = 0; n < length; n++) {
-      energy += slopes[n] ** 2;
-      removed += removedSlope(from + n) ** 2;
-    }
-    const lags: number[] = [];
-    for (let n = 0, last = -Infinity; n < products.length; n++) {
-      const distance = products[reach] + energy - 2 * products[n];
-      if (distance < removed / 2 && Math.abs(n - reach) > length && n - last >= length) {
-        lags.push(n - reach);
-        last = n;
-      }
-      energy += slopes[n + length] ** 2 - slopes[n] ** 2;
-    }
-    return lags;
+    let removed = 0;
+    for (let n = 0; n < length; n++) removed += removedSlope(from + n) ** 2;
+    return lagsWithin(removed / 2, slopes, products, length);
   }
 }

@@ -1,5 +1,5 @@
 import type { Scratch } from '../../../dsp/heap.ts';
-import { chunkEnergies, chunkPeaks, doubles, type Predictor } from './predictor.ts';
+import { chunkEnergies, chunkPeaks, doubles, mediansOfNine, type Predictor } from './predictor.ts';
 
 /** The chunks on each side whose median is taken: about 6 ms. */
 const SIDE = 9;
@@ -9,29 +9,31 @@ const SIDE = 9;
  * and just after each chunk. A click moves neither; an attack raises the second.
  */
 export class UsualError {
+  /** After `measure`: the prediction error, from `leadFrames` before the stretch to as far after. */
+  readonly error: Float64Array;
+  readonly leadFrames: number;
   readonly #chunkFrames: number;
-  readonly #error: Float64Array;
   readonly #energies: Float64Array;
   readonly #medians: Float64Array;
   readonly #powers: Float64Array;
   readonly #peaks: Float64Array;
-  readonly #sorted = new Float64Array(SIDE);
 
   constructor(scratch: Scratch, frames: number, chunkFrames: number) {
     const chunks = Math.floor(frames / chunkFrames);
+    this.leadFrames = SIDE * chunkFrames;
     this.#chunkFrames = chunkFrames;
-    this.#error = doubles(scratch, (chunks + 2 * SIDE) * chunkFrames);
+    this.error = doubles(scratch, (chunks + 2 * SIDE) * chunkFrames);
     this.#energies = doubles(scratch, chunks + 2 * SIDE);
-    this.#medians = new Float64Array(chunks + SIDE + 1);
+    this.#medians = doubles(scratch, chunks + SIDE + 1);
     this.#powers = new Float64Array(chunks);
     this.#peaks = doubles(scratch, chunks);
   }
 
   measure(predictor: Predictor, samples: Float64Array, start: number): void {
-    const [error, medians, powers] = [this.#error, this.#medians, this.#powers];
-    predictor.forwardError(samples, start - SIDE * this.#chunkFrames, error.length, error);
+    const [error, medians, powers] = [this.error, this.#medians, this.#powers];
+    predictor.forwardError(samples, start - this.leadFrames, error.length, error);
     chunkEnergies(error, this.#chunkFrames, this.#energies);
-    for (let first = 0; first < medians.length; first++) medians[first] = this.#medianFrom(first);
+    mediansOfNine(this.#energies, medians);
     // Digital silence has no error at all, but the model resolves no better than this.
     const least = 1e-4 * predictor.errorPower;
     for (let chunk = 0; chunk < powers.length; chunk++) {
@@ -65,16 +67,5 @@ export class UsualError {
     let at = found * this.#chunkFrames;
     while (Math.abs(values[at]) < peaks[found]) at++;
     return at;
-  }
-
-  #medianFrom(first: number): number {
-    const sorted = this.#sorted;
-    for (let count = 0; count < SIDE; count++) {
-      const value = this.#energies[first + count];
-      let at = count;
-      for (; at > 0 && sorted[at - 1] > value; at--) sorted[at] = sorted[at - 1];
-      sorted[at] = value;
-    }
-    return sorted[SIDE >> 1];
   }
 }

@@ -14,7 +14,12 @@ export interface LevelBin {
 /** The occupied bins in the top octaves of one side of a waveform, by index. */
 export type SideLevels = Map<number, LevelBin>;
 
-const floatOf = (bits: number): number => new Float32Array(Uint32Array.of(bits).buffer)[0];
+const word = new DataView(new ArrayBuffer(4));
+
+function floatOf(bits: number): number {
+  word.setUint32(0, bits);
+  return word.getFloat32(0);
+}
 
 export const lowerEdgeOf = (bin: number): number => floatOf(bin << DROPPED_BITS);
 
@@ -44,8 +49,8 @@ export class LevelHistogram {
       for (let bin = BINS_PER_SIDE - 1, lowest = 1; bin >= lowest; bin--) {
         if (cells[3 * bin] === 0) continue;
         if (levels.size === 0) lowest = Math.max(1, bin - KEPT_BINS);
-        const [count, bits, atLargest] = cells.subarray(3 * bin, 3 * bin + 3);
-        levels.set(bin, { count, largest: floatOf(bits), atLargest });
+        const largest = floatOf(cells[3 * bin + 1]);
+        levels.set(bin, { count: cells[3 * bin], largest, atLargest: cells[3 * bin + 2] });
       }
       return levels;
     });

@@ -1,3 +1,5 @@
+import { vectorKernels } from '../../../dsp/vector-kernels.ts';
+
 /** A sound with less than the first share of the hum's power holds none of it; over the second, all. */
 const [NONE, ALL] = [0.1, 0.25];
 
@@ -8,24 +10,22 @@ const stepAt = (rate: number): number => 2 ** Math.round(Math.log2(rate / 100));
 export const breakMarginAt = (rate: number): number => 2 * stepAt(rate);
 
 function energiesOf(samples: Float32Array, step: number): Float64Array {
-  const energies = new Float64Array(samples.length / step);
-  for (let index = 0; index < energies.length; index++) {
-    let sum = 0;
-    for (let n = index * step; n < (index + 1) * step; n++) sum += samples[n] * samples[n];
-    energies[index] = sum;
-  }
-  return energies;
+  return new Float64Array(samples.length / step).map((_, index) => {
+    const part = samples.byteOffset + 4 * index * step;
+    return vectorKernels.dot(part, part, step);
+  });
 }
 
 function muteInSilence(hum: Float32Array, sound: Float32Array): void {
-  for (let n = 0; n < hum.length; n++) {
-    if (sound[n] === 0 && !sound[n - 1] && !sound[n + 1]) hum[n] = 0;
+  for (let n = 1; n < hum.length - 1; n++) {
+    if (sound[n] === 0 && sound[n - 1] === 0 && sound[n + 1] === 0) hum[n] = 0;
   }
 }
 
 /**
  * Mutes a hum where the sound is too quiet to hold it. Tracking misses a break that is shorter than
  * its window, and subtracting there would put hum in. The margin at each end is only context.
+ * Both lie in the heap.
  */
 export function muteInBreaks(hum: Float32Array, sound: Float32Array, rate: number): void {
   const step = stepAt(rate);

@@ -4,8 +4,9 @@ import type { DehumFindings } from '../../../../src-shared/repair/findings.ts';
 import { DEHUM_PARAMETERS } from '../../../../src-shared/repair/parameters.ts';
 import type { DehumSettings } from '../../../../src-shared/repair/settings.ts';
 import { dbToGain } from '../../../dsp/decibels.ts';
-import { makePlanes } from '../../../dsp/sound.ts';
+import { withScratch } from '../../../dsp/heap.ts';
 import { tiledSound } from '../../../dsp/tiled-sound.ts';
+import { vectorKernels } from '../../../dsp/vector-kernels.ts';
 import type { AnalysingProcessor } from '../../../graph/processor.ts';
 import { type DehumAnalysis, findHum, followHum } from './analyse-hum.ts';
 import { OVERLAP_FRAMES } from './blocks.ts';
@@ -52,25 +53,32 @@ export const dehumProcessor: AnalysingProcessor<DehumSettings, DehumAnalysis, De
     const depth = reductionDb === DEHUM_PARAMETERS.reductionDb.max ? 1 : 1 - dbToGain(-reductionDb);
     const spared = excluded.map((range) => framesOf(range, input));
     const margin = breakMarginAt(rate);
-    const hum = new Float32Array(TILE_FRAMES + 2 * margin);
-    const planes = makePlanes(input.channels, hum.length);
-    return tiledSound(input, TILE_FRAMES, async (tile, into) => {
-      const start = tile - margin;
-      await input.read(start, planes);
-      planes.forEach((plane, channel) => {
-        hum.fill(0);
-        blocks.forEach((block, index) => {
-          const track = tracks[index][channel];
-          if (!track || block.end * hop < start || block.start * hop > start + hum.length) return;
-          const share = (frame: number): number => shareOf(blocks, index, frame);
-          addHum(track, rate, start - block.start * hop, hum, share);
+    const length = TILE_FRAMES + 2 * margin;
+    return tiledSound(input, TILE_FRAMES, (tile, into) =>
+      withScratch(async (scratch) => {
+        const [hum, planes] = [scratch.floats(length), into.map(() => scratch.floats(length))];
+        const start = tile - margin;
+        await input.read(start, planes);
+        planes.forEach((plane, channel) => {
+          hum.fill(0);
+          blocks.forEach((block, index) => {
+            const track = tracks[index][channel];
+            if (!track || block.end * hop < start || block.start * hop > start + hum.length) return;
+            const share = (frame: number): number => shareOf(blocks, index, frame);
+            addHum(track, rate, start - block.start * hop, hum, share, scratch);
+          });
+          muteInBreaks(hum, plane, rate);
+          for (const range of spared) spare(hum, start, range, Math.round(FADE_SECONDS * rate));
+          vectorKernels.addMultiple(
+            plane.byteOffset,
+            -depth,
+            hum.byteOffset,
+            plane.byteOffset,
+            length,
+          );
+          into[channel].set(plane.subarray(margin, margin + into[channel].length));
         });
-        muteInBreaks(hum, plane, rate);
-        for (const range of spared) spare(hum, start, range, Math.round(FADE_SECONDS * rate));
-        const result = into[channel];
-        for (let n = 0; n < result.length; n++)
-          result[n] = plane[margin + n] - depth * hum[margin + n];
-      });
-    });
+      }),
+    );
   },
 };

@@ -28,7 +28,8 @@ export const centsOffSemitones = (cents: number): number => cents - 100 * Math.r
 export const centsOf = (ratio: number): number => 1200 * Math.log2(ratio);
 
 /** The peaks of a frame's spectrum, each placed by a parabola through its log powers. */
-function peaksOf(powers: Float64Array): { hz: number; power: number }[] {
+function peaksOf(rows: Float32Array[], frame: number): { hz: number; power: number }[] {
+  const powers = rows.map((row) => row[frame] + 1e-30);
   const peaks = [];
   const least = meanOf(powers);
   for (let n = 1; n < powers.length - 1; n++) {
@@ -43,19 +44,18 @@ function peaksOf(powers: Float64Array): { hz: number; power: number }[] {
 /** The tuning is the circular mean of the partials' pitches (Dressler and Streich 2007). */
 export function programmeOf({ course, harmonics }: HumFit, spectra: ToneSpectra): Programme {
   const highestHz = harmonics.length * meanOf(course.hz);
-  const powers = new Float64Array(Math.floor((highestHz - LOWEST_HZ) / STEP_HZ));
+  const length = Math.floor((highestHz - LOWEST_HZ) / STEP_HZ);
   const { frames, scratch } = spectra;
   const tone = Series.blank(frames, 1, scratch);
-  const rows = Array.from(powers, (_, n) =>
+  const rows = Array.from({ length }, (_, n) =>
     spectra.read(LOWEST_HZ + n * STEP_HZ, spectra.usable, tone).addPowers(makeRow(frames, scratch)),
   );
   const levels: number[] = [];
   let [x, y, total] = [0, 0, 1e-30];
   for (let t = 0; t < frames; t += 2) {
     if (!spectra.usable[t]) continue;
-    for (let n = 0; n < powers.length; n++) powers[n] = rows[n][t] + 1e-30;
     let level = 0;
-    for (const { hz, power } of peaksOf(powers)) {
+    for (const { hz, power } of peaksOf(rows, t)) {
       const nearest = harmonics[Math.min(harmonics.length, Math.round(hz / course.hz[t])) - 1];
       const isNear = Math.abs(hz - nearest.number * course.hz[t]) < OWN_HZ;
       if (isNear && power < OWN_POWER * nearest.power) continue;

@@ -18,14 +18,12 @@ const LOWEST_BAND = 5;
 const GRID = 1.00025;
 const MOVE_COSTS = Array.from({ length: 25 }, (_, steps) => 0.4 * steps);
 
-/** The sum of the cells at the first multiples of a place. */
-function sumOfHarmonics(cells: Float32Array, place: number, harmonics: number): number {
-  let sum = 0;
-  for (let k = 1; k <= harmonics; k++) {
-    const cell = Math.floor(k * place);
-    sum += cells[cell] + (k * place - cell) * (cells[cell + 1] - cells[cell]);
+/** Adds to each score the cells at a place, which rises by the grid's ratio from one to the next. */
+function addCells(cells: Float32Array, lowest: number, scores: Float64Array): void {
+  for (let state = 0, place = lowest; state < scores.length; state++, place *= GRID) {
+    const cell = Math.floor(place);
+    scores[state] += cells[cell] + (place - cell) * (cells[cell + 1] - cells[cell]);
   }
-  return sum;
 }
 
 /** How likely a steady line is at each frequency, in windows of two and a half seconds. */
@@ -66,11 +64,10 @@ export class Salience {
     const fitting = Math.floor(((windows[0].length - 8) * cellHz) / highHz);
     const harmonics = Math.min(LOW_HARMONICS, fitting);
     const scores = new Float64Array(windows.length * states);
-    for (let state = 0, place = lowHz / cellHz; state < states; state++, place *= GRID) {
-      for (let index = 0; index < windows.length; index++) {
-        scores[index * states + state] = sumOfHarmonics(windows[index], place, harmonics);
-      }
-    }
+    windows.forEach((cells, index) => {
+      const own = scores.subarray(index * states, (index + 1) * states);
+      for (let k = 1; k <= harmonics; k++) addCells(cells, (k * lowHz) / cellHz, own);
+    });
     const path = bestPath(scores, states, MOVE_COSTS);
     const hz = makeRow(this.#spectra.frames, this.#spectra.scratch);
     for (let t = 0; t < hz.length; t++) {

@@ -1,4 +1,6 @@
 import { RealFft } from '../../../dsp/fft.ts';
+import type { Scratch } from '../../../dsp/heap.ts';
+import { toneKernels } from '../../../noise/tones/kernels.ts';
 import { hopAt } from './tone-spectra.ts';
 import type { HumTrack } from './track-hum.ts';
 
@@ -6,10 +8,10 @@ import type { HumTrack } from './track-hum.ts';
 const POINTS_PER_CYCLE = 32;
 
 /** One period of the hum at a knot, with its first point again at the end. */
-function periodAt({ numbers, knots }: HumTrack, knot: number): Float32Array {
+function periodAt({ numbers, knots }: HumTrack, knot: number, scratch: Scratch): Float32Array {
   const size =
     2 ** Math.max(11, Math.ceil(Math.log2(POINTS_PER_CYCLE * numbers[numbers.length - 1])));
-  const period = new Float32Array(size + 1);
+  const period = scratch.floats(size + 1);
   const spectrum = period.subarray(0, size);
   numbers.forEach((number, index) => {
     const at = 2 * (knot * numbers.length + index);
@@ -22,7 +24,7 @@ function periodAt({ numbers, knots }: HumTrack, knot: number): Float32Array {
 }
 
 /**
- * Adds a track's hum to `into`, which starts `offset` samples after the track does. `shareAt` gives
+ * Adds a track's hum to `into`, in the heap, which starts `offset` samples after the track does. `shareAt` gives
  * the track's weight at each of its frames.
  */
 export function addHum(
@@ -31,6 +33,7 @@ export function addHum(
   offset: number,
   into: Float32Array,
   shareAt: (frame: number) => number,
+  scratch: Scratch,
 ): void {
   const { leads, gains, knotFrames } = track;
   const hop = hopAt(rate);
@@ -41,22 +44,17 @@ export function addHum(
     const gainStep = (gains[frame + 1] * shareAt(frame + 1) - gain) / hop;
     if (gain === 0 && gainStep === 0) continue;
     const knot = Math.floor(frame / knotFrames);
-    const earlier = (periods[knot] ??= periodAt(track, knot));
-    const later = (periods[knot + 1] ??= periodAt(track, knot + 1));
+    const earlier = (periods[knot] ??= periodAt(track, knot, scratch));
+    const later = (periods[knot + 1] ??= periodAt(track, knot + 1, scratch));
     const size = earlier.length - 1;
     const cycles = (track.meanHz * frame * hop) / rate + leads[frame];
     const place = size * (cycles - Math.floor(cycles));
     const placeStep = size * (track.meanHz / rate + (leads[frame + 1] - leads[frame]) / hop);
-    const [blend, blendStep] = [(frame % knotFrames) / knotFrames, 1 / (knotFrames * hop)];
     const first = frame * hop - offset;
-    const end = Math.min(hop, into.length - first);
-    for (let n = Math.max(0, -first); n < end; n++) {
-      const point = place + n * placeStep;
-      const index = point & (size - 1);
-      const part = point - (point | 0);
-      const a = earlier[index] + part * (earlier[index + 1] - earlier[index]);
-      const b = later[index] + part * (later[index + 1] - later[index]);
-      into[first + n] += (gain + n * gainStep) * (a + (blend + n * blendStep) * (b - a));
-    }
+    const [from, to] = [Math.max(0, -first), Math.min(hop, into.length - first)];
+    const tables = [earlier.byteOffset, later.byteOffset, size] as const;
+    const blend = [(frame % knotFrames) / knotFrames, 1 / (knotFrames * hop)] as const;
+    const out = into.byteOffset + 4 * (first + from);
+    toneKernels.addPeriods(...tables, place, placeStep, gain, gainStep, ...blend, from, to, out);
   }
 }
