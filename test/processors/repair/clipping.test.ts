@@ -2,6 +2,8 @@ import { describe, expect, test } from 'vitest';
 import type { DeclipFindings } from '../../../src-shared/repair/findings.ts';
 import { scaled, sdrDb, sine, sum, whiteNoise } from '../../support/signals.ts';
 import { changedFrames, chords, clipped, made, RATE, run, syllables } from './material.ts';
+import { load } from '../../audio/support.ts';
+import { sharedPath } from '../../support/surroundings.ts';
 
 const declip = (planes: Float32Array[], given = {}, rate = RATE) =>
   run<DeclipFindings>('declip', planes, given, rate);
@@ -87,6 +89,13 @@ test.each([
   const { findings, first } = await declip([damaged]);
   expect(findings.ceilings[0].positiveDb).toBeCloseTo(db(ceiling), 0);
   expect(sdrDb(first, sound) - sdrDb(damaged, sound)).toBeGreaterThan(5);
+});
+
+test('coded speech whose clipping is plain on one side only is rebuilt on both', async (context) => {
+  const { planes } = await load(sharedPath(context, 'corpus', 'speech', 'kt-fr.ogg'));
+  const { findings } = await declip([planes[0].slice(7.1 * RATE, 17.1 * RATE)]);
+  const { positiveDb, negativeDb } = findings.ceilings[0];
+  expect(positiveDb).toBeCloseTo(negativeDb ?? NaN, 0);
 });
 
 describe('what is not clipped is left alone', () => {

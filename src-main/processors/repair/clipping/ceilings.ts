@@ -16,6 +16,7 @@ const LEAST_PILE_UP = 5;
 const LEAST_SAMPLES = 12;
 /** The most that may lie above a plateau, as a share of it. */
 const MOST_ABOVE = 0.35;
+const LEVEL_TOLERANCE = 0.04;
 
 /** The level at which samples pile up on one side of a waveform, if there is one. */
 export function ceilingOf(levels: SideLevels): Ceiling | null {
@@ -57,6 +58,13 @@ export function ceilingOf(levels: SideLevels): Ceiling | null {
   if (best.width === 1 && atLargest > count / 2) return { level: largest, top: largest };
   // Dither gives a plateau skirts.
   return { level: lowerEdgeOf(bin - best.width), top: lowerEdgeOf(bin + 4) };
+}
+
+export const middleOf = ({ level, mound }: Ceiling): number => mound?.middle ?? level;
+
+/** Whether both sides have a ceiling, at one level but for what coding does to it. */
+export function areLevel(a: Ceiling | null, b: Ceiling | null): boolean {
+  return a !== null && b !== null && Math.abs(middleOf(a) / middleOf(b) - 1) < LEVEL_TOLERANCE;
 }
 
 /** Whether a sample lies on one of its channel's plateaus. */

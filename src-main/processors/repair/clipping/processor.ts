@@ -11,7 +11,7 @@ import { stretchesOf } from '../../../graph/stretches.ts';
 import { runTasks } from '../../../runtime/threads.ts';
 import { type EventTable, joinTables, rowsIn, Shortlist } from '../event-table.ts';
 import { exclusionTest, secondsOf } from '../exclusion.ts';
-import { ceilingOf, type Ceilings, isClipped } from './ceilings.ts';
+import { areLevel, ceilingOf, middleOf, type Ceilings, isClipped } from './ceilings.ts';
 import { addLevels } from './level-histogram.ts';
 import { areCutOff } from './peak-shapes.ts';
 import { OVERLAP, rebuildPeaks } from './rebuild-peaks.ts';
@@ -46,12 +46,14 @@ async function findCeilings(node: SoundNode, job: Job): Promise<Ceilings[]> {
   if (!isAnyClipped(ceilings)) return ceilings;
   const measuring = tasks.map((task) => ({ ...task, ceilings }));
   const shapes = await runTasks(TASKS.measurePeaks, measuring, stageOf(job, 0.5, 1));
-  return ceilings.map((sides, channel) => {
-    const [positive, negative] = [sides.positive, sides.negative].map((ceiling, side) => {
+  return ceilings.map(({ positive, negative }, channel) => {
+    const [upper, lower] = [positive, negative].map((ceiling, side) => {
       const parts = shapes.map((part) => part[channel][side]);
       return ceiling && areCutOff(ceiling, parts) ? ceiling : null;
     });
-    return { positive, negative };
+    // A converter clips both sides alike, and to rebuild only one would make the wave lopsided.
+    if ((upper ?? lower) && areLevel(positive, negative)) return { positive, negative };
+    return { positive: upper, negative: lower };
   });
 }
 
@@ -92,8 +94,8 @@ export const declipProcessor: AnalysingProcessor<DeclipSettings, DeclipAnalysis,
     }
     return {
       ceilings: ceilings.map(({ positive, negative }) => ({
-        positiveDb: positive && gainToDb(positive.mound?.middle ?? positive.level),
-        negativeDb: negative && gainToDb(negative.mound?.middle ?? negative.level),
+        positiveDb: positive && gainToDb(middleOf(positive)),
+        negativeDb: negative && gainToDb(middleOf(negative)),
       })),
       peaks,
       clippedShare: samples / Math.max(1, shape.channels * (range.end - range.start)),
