@@ -3,9 +3,11 @@ import type { Job } from '../../../src-shared/job.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { gainToDb } from '../../dsp/decibels.ts';
 import type { Sound } from '../../dsp/sound.ts';
+import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { JohnstonEar } from '../../hearing/johnston-ear.ts';
 import { JUDGED_BANDS } from '../../hearing/johnston.ts';
 import { checkpoint } from '../../runtime/checkpoint.ts';
+import { forecastErrorOf } from './forecast-error.ts';
 import { noiseAtEar, type NoisePath } from './noise-at-ear.ts';
 import type { NoiseLoop } from './noise-loop.ts';
 import type { NoiseSource } from './noise-source.ts';
@@ -22,7 +24,7 @@ const LEAD_FRAMES = 96;
 /** Frames after a stretch, over which its gains fade into the next one's. */
 const JOIN_FRAMES = 24;
 /** The forecast is aimed a little under the budget, so that the result seldom needs a second try. */
-const AIM = 0.95;
+const AIM = 0.96;
 const MOST_TRIES = 6;
 
 export interface StretchTask {
@@ -41,15 +43,11 @@ export interface AdaptedStretch {
   limitedDb: number;
 }
 
-/** A sound that notes the largest magnitude read from it. */
+/** A sound that notes the largest magnitude read from it, by an STFT: in the heap, in whole vectors. */
 function watched(sound: Sound): Sound & { peak(): number } {
   let peak = 0;
-  function note(samples: Float32Array): void {
-    let most = peak;
-    for (let n = 0; n < samples.length; n++) {
-      if (Math.abs(samples[n]) > most) most = Math.abs(samples[n]);
-    }
-    peak = most;
+  function note({ byteOffset, length }: Float32Array): void {
+    peak = Math.max(peak, vectorKernels.peak(byteOffset, length));
   }
   return {
     ...sound,
@@ -72,10 +70,11 @@ export function adaptStretch(task: StretchTask, job: Job): Promise<AdaptedStretc
     const noiseDb = await noiseAtEar(task.noise, task.path, ear, around);
     const scene = { ...(await hearMusic(music, around)), ear, noiseDb };
     await checkpoint(job, 0.2);
-    const propose = await gainProposer(scene, values, counted);
+    const errorOf = forecastErrorOf(music, scene, start, counted);
+    const propose = await gainProposer(scene, values, counted, errorOf);
 
     let targetDb = AIM * values.budgetDb;
-    let [gainsDb, share] = [propose(targetDb), 1];
+    let [gainsDb, share] = [await propose(targetDb), 1];
     for (let tries = 1; ; tries++) {
       await checkpoint(job, 0.7);
       const steps = toSteps(gainsDb, share);
@@ -90,7 +89,7 @@ export function adaptStretch(task: StretchTask, job: Job): Promise<AdaptedStretc
         const limitedDb = Math.max(0, gainToDb(adapted.peak()) - values.headroomDb);
         return { steps: own, tally, limitedDb };
       }
-      if (tries === 1) gainsDb = propose((targetDb *= AIM / spent));
+      if (tries === 1) gainsDb = await propose((targetDb *= AIM / spent));
       else share *= AIM ** (tries - 1) / spent;
     }
   });

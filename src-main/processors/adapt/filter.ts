@@ -1,5 +1,5 @@
 import { HIGHEST_GAIN_DB, LOWEST_GAIN_DB } from '../../../src-shared/adapt/parameters.ts';
-import { type Scratch, withScratch } from '../../dsp/heap.ts';
+import { copyFloats, type Scratch, withScratch } from '../../dsp/heap.ts';
 import { matrixKernels } from '../../dsp/matrix-kernels.ts';
 import { vectorKernels } from '../../dsp/vector-kernels.ts';
 import { placedSound } from '../../dsp/mixing.ts';
@@ -8,7 +8,7 @@ import type { Spectra } from '../../dsp/stft.ts';
 import { TriangularBands } from '../../dsp/triangular-bands.ts';
 import { JohnstonEar } from '../../hearing/johnston-ear.ts';
 import { barkToHz, JUDGED_BANDS, THIRDS } from '../../hearing/johnston.ts';
-import { adaptKernels, matrixOf, paddedRows, THIRD_LANES } from './kernels.ts';
+import { adaptKernels } from './kernels.ts';
 import { graphicPattern, overlappingPattern, thirdBarks } from './patterns.ts';
 import { changesAnything, type GainTable, rowOf, STEPS_PER_DB } from './gain-table.ts';
 
@@ -17,10 +17,15 @@ const UNTOUCHED_HZ = 26_000;
 const KNOT_BARKS = [0, ...Array.from({ length: THIRDS }, (_, third) => thirdBarks(third))];
 const KNOTS_HZ = [...KNOT_BARKS.map(barkToHz), UNTOUCHED_HZ];
 
+/** Padded for SIMD. */
+const KNOT_LANES = 80;
+
+/** [band][knot] */
 const knotMatrix = (pattern: (band: number, barks: number) => number): Float32Array =>
-  matrixOf(JUDGED_BANDS, THIRD_LANES, (band, knot) =>
-    knot < KNOT_BARKS.length ? pattern(band, KNOT_BARKS[knot]) / STEPS_PER_DB : 0,
-  );
+  Float32Array.from({ length: JUDGED_BANDS * KNOT_LANES }, (_, index) => {
+    const barks = KNOT_BARKS.at(index % KNOT_LANES);
+    return barks === undefined ? 0 : pattern(Math.floor(index / KNOT_LANES), barks) / STEPS_PER_DB;
+  });
 const DB_PER_STEP = {
   neural: knotMatrix(overlappingPattern),
   baseline: knotMatrix(graphicPattern),
@@ -33,13 +38,13 @@ function keepWhatIsAdded(spectra: Spectra, table: GainTable, rate: number, scrat
   const knots = knotsByRate.get(rate) ?? new TriangularBands(KNOTS_HZ, rate, spectra.size);
   knotsByRate.set(rate, knots);
   const { start, end } = spectra.range;
-  const rows = paddedRows(end - start);
+  const rows = end - start;
   const steps = scratch.floats(rows * JUDGED_BANDS);
   for (let frame = start; frame < end; frame++) {
     const row = rowOf(table, frame);
     steps.set(table.steps.subarray(row, row + JUDGED_BANDS), (frame - start) * JUDGED_BANDS);
   }
-  const added = scratch.floats(rows * THIRD_LANES);
+  const added = scratch.floats(rows * KNOT_LANES);
   const patterns = scratch.floats(DB_PER_STEP[table.method]).byteOffset;
   const at = added.byteOffset;
   matrixKernels.multiply(
@@ -50,14 +55,14 @@ function keepWhatIsAdded(spectra: Spectra, table: GainTable, rate: number, scrat
     at,
     rows,
     JUDGED_BANDS,
-    THIRD_LANES,
+    KNOT_LANES,
   );
   adaptKernels.toAddedGains(at, added.length, LOWEST_GAIN_DB, HIGHEST_GAIN_DB);
 
   const mapper = knots.mapper(scratch);
   const bins = scratch.floats(spectra.size / 2 + 1);
   for (let frame = start; frame < end; frame++) {
-    mapper.spread(added, bins, (frame - start) * THIRD_LANES);
+    mapper.spread(added, bins, (frame - start) * KNOT_LANES);
     spectra.applyGains(frame, bins);
   }
 }
@@ -92,7 +97,7 @@ export async function filterMusic(
         sum.byteOffset,
         length,
       );
-      into[channel].set(sum);
+      copyFloats(sum, 0, length, into[channel], 0);
     });
   });
 }

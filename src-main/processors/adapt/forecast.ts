@@ -1,10 +1,9 @@
 import { HIGHEST_GAIN_DB, LOWEST_GAIN_DB } from '../../../src-shared/adapt/parameters.ts';
 import { powerToDb, SILENCE_DB } from '../../dsp/decibels.ts';
 import type { Scratch } from '../../dsp/heap.ts';
-import { matrixKernels } from '../../dsp/matrix-kernels.ts';
-import type { JohnstonEar } from '../../hearing/johnston-ear.ts';
-import { JUDGED_BANDS, SPREAD, THIRDS } from '../../hearing/johnston.ts';
-import { adaptKernels, matrixOf, paddedRows, SUM_LANES, THIRD_LANES } from './kernels.ts';
+import { BANDS, JUDGED_BANDS, SPREAD, THIRDS } from '../../hearing/johnston.ts';
+import { bandMatrix } from './band-matrix.ts';
+import { adaptKernels } from './kernels.ts';
 import { overlappingPattern, thirdBarks } from './patterns.ts';
 import { type Scene, SILENT_POWER } from './scene.ts';
 
@@ -19,26 +18,43 @@ const LIMITS = [LOWEST_GAIN_DB, HIGHEST_GAIN_DB];
 /** Keeps products of powers from turning denormal. */
 const LEAST_SHARE = 1e-18;
 
-const patternAt = (band: number, third: number): number =>
-  third < THIRDS ? overlappingPattern(band, thirdBarks(third)) : 0;
-const PATTERNS = matrixOf(JUDGED_BANDS, THIRD_LANES, patternAt);
-const PATTERNS_BACK = matrixOf(THIRD_LANES, JUDGED_BANDS, (third, band) => patternAt(band, third));
+/** The kernels work on so many frames at a time. */
+const LANES = 4;
+const TOTALS = 3;
+/** The steps in bytes to the next row and to the next block of gains, before and after they are turned. */
+const [BY_FRAME, BY_BAND] = [
+  [4 * JUDGED_BANDS, 16],
+  [16, 64],
+];
 
-const summings = new Map<JohnstonEar, { there: Float32Array; back: Float32Array }>();
+const patternAt = (third: number, band: number): number =>
+  overlappingPattern(band, thirdBarks(third));
+const toResponses = bandMatrix(THIRDS, JUDGED_BANDS, patternAt);
+const fromResponses = bandMatrix(JUDGED_BANDS, THIRDS, (band, third) => patternAt(third, band));
+const toSpread = bandMatrix(JUDGED_BANDS, BANDS, (maskee, masker) => SPREAD[maskee][masker]);
+const fromSpread = bandMatrix(BANDS, JUDGED_BANDS, (masker, maskee) => SPREAD[maskee][masker]);
 
-/** From the thirds to each band's spread power, then the A-weighted and the whole power. */
-function summingOf(ear: JohnstonEar): { there: Float32Array; back: Float32Array } {
-  const weightAt = (third: number, sum: number): number => {
-    if (third >= THIRDS || sum > JUDGED_BANDS + 1) return 0;
-    if (sum < JUDGED_BANDS) return SPREAD[sum][Math.floor(third / 3)];
-    return sum === JUDGED_BANDS ? ear.aWeights[third] : 1;
-  };
-  const summing = summings.get(ear) ?? {
-    there: matrixOf(THIRD_LANES, SUM_LANES, weightAt),
-    back: matrixOf(SUM_LANES, THIRD_LANES, (sum, third) => weightAt(third, sum)),
-  };
-  summings.set(ear, summing);
-  return summing;
+/** A scene as the kernels take it, with each frame's whole power at 1. */
+type Turned = Record<'shares' | 'noiseDb' | 'levelsDba', Float32Array>;
+
+/** False, and nothing is written, if the frame is silent. */
+function turnFrame({ thirds, noiseDb, ear }: Scene, frame: number, into: Turned): boolean {
+  const lane = frame % LANES;
+  let [whole, weighted] = [0, 0];
+  for (let third = 0; third < THIRDS; third++) whole += thirds[frame * THIRDS + third];
+  if (whole < SILENT_POWER) return false;
+  for (let third = 0; third < THIRDS; third++) {
+    const share = thirds[frame * THIRDS + third] / whole + LEAST_SHARE;
+    into.shares[(frame - lane) * THIRDS + LANES * third + lane] = share;
+    weighted += share * ear.aWeights[third];
+  }
+  into.levelsDba[frame] = powerToDb(weighted);
+  const wholeDb = powerToDb(whole);
+  for (let band = 0; band < JUDGED_BANDS; band++) {
+    into.noiseDb[(frame - lane) * JUDGED_BANDS + LANES * band + lane] =
+      noiseDb[frame * JUDGED_BANDS + band] - wholeDb;
+  }
+  return true;
 }
 
 /** What the level change costs in the loss: the multiplier of eq. 5, and the budget it serves. */
@@ -61,81 +77,86 @@ export class Forecast {
   /** 1 in each frame that is not silent. */
   readonly sounding: Uint8Array;
   readonly #frames: number;
+  readonly #groups: number;
+  readonly #paddedGainsDb: Float32Array;
   readonly #slopes: Float32Array;
   readonly #at;
 
   constructor(scene: Scene, scratch: Scratch) {
     const { frames, ear } = scene;
-    const rowsOf = (width: number): Float32Array => scratch.floats(paddedRows(frames) * width);
-    const [shares, noiseDb, levelsDba] = [rowsOf(THIRD_LANES), rowsOf(JUDGED_BANDS), rowsOf(1)];
+    const groups = Math.ceil(frames / LANES);
+    const rowsOf = (width: number): Float32Array => scratch.floats(LANES * (groups + 1) * width);
+    const turned = {
+      shares: rowsOf(THIRDS),
+      noiseDb: rowsOf(JUDGED_BANDS).fill(SILENCE_DB),
+      levelsDba: rowsOf(1).fill(-200),
+    };
     this.sounding = new Uint8Array(frames);
-    noiseDb.fill(SILENCE_DB);
-    levelsDba.fill(-200);
     for (let frame = 0; frame < frames; frame++) {
-      let [whole, weighted] = [0, 0];
-      for (let third = 0; third < THIRDS; third++) whole += scene.thirds[frame * THIRDS + third];
-      if (whole < SILENT_POWER) continue;
-      this.sounding[frame] = 1;
-      for (let third = 0; third < THIRDS; third++) {
-        const share = scene.thirds[frame * THIRDS + third] / whole + LEAST_SHARE;
-        shares[frame * THIRD_LANES + third] = share;
-        weighted += share * ear.aWeights[third];
-      }
-      levelsDba[frame] = powerToDb(weighted);
-      const wholeDb = powerToDb(whole);
-      for (let cell = frame * JUDGED_BANDS; cell < (frame + 1) * JUDGED_BANDS; cell++) {
-        noiseDb[cell] = scene.noiseDb[cell] - wholeDb;
-      }
+      this.sounding[frame] = Number(turnFrame(scene, frame, turned));
     }
     const copyOf = (values: ArrayLike<number>): number => scratch.floats(values).byteOffset;
     this.#frames = frames;
-    this.gainsDb = rowsOf(JUDGED_BANDS).subarray(0, frames * JUDGED_BANDS);
+    this.#groups = groups;
+    this.#paddedGainsDb = rowsOf(JUDGED_BANDS);
+    this.gainsDb = this.#paddedGainsDb.subarray(0, frames * JUDGED_BANDS);
     this.#slopes = rowsOf(JUDGED_BANDS).subarray(0, frames * JUDGED_BANDS);
     this.exposedDb = scratch.floats(frames);
     this.changesDb = scratch.floats(frames);
     this.#at = {
-      shares: shares.byteOffset,
-      noiseDb: noiseDb.byteOffset,
-      levelsDba: levelsDba.byteOffset,
+      shares: turned.shares.byteOffset,
+      noiseDb: turned.noiseDb.byteOffset,
+      levelsDba: turned.levelsDba.byteOffset,
       flatnessDb: copyOf(scene.flatnessDb),
-      binShares: copyOf(matrixOf(1, THIRD_LANES, (_, third) => ear.binShares[third] ?? 0)),
-      patterns: copyOf(PATTERNS),
-      patternsBack: copyOf(PATTERNS_BACK),
-      summing: copyOf(summingOf(ear).there),
-      summingBack: copyOf(summingOf(ear).back),
-      responses: rowsOf(THIRD_LANES).byteOffset,
-      after: rowsOf(THIRD_LANES).byteOffset,
-      thirdSlopes: rowsOf(THIRD_LANES).byteOffset,
-      sums: rowsOf(SUM_LANES).byteOffset,
-      meansDb: rowsOf(1).byteOffset,
+      weights: [copyOf(ear.binShares), copyOf(ear.aWeights)],
+      responses: rowsOf(THIRDS).byteOffset,
+      after: rowsOf(THIRDS).byteOffset,
+      bands: rowsOf(BANDS).byteOffset,
+      judged: rowsOf(JUDGED_BANDS).byteOffset,
+      totals: rowsOf(TOTALS).byteOffset,
     };
   }
 
   /** Fills `exposedDb` and `changesDb` from `gainsDb`. The price matters only to `slopes`. */
   predict({ multiplier, budgetDb }: Price = { multiplier: 0, budgetDb: 0 }): void {
-    const { responses, after, sums, meansDb, binShares, ...at } = this.#at;
-    const frames = this.#frames;
-    this.#multiply(this.gainsDb.byteOffset, at.patterns, responses, JUDGED_BANDS, THIRD_LANES);
-    adaptKernels.filterThirds(at.shares, responses, binShares, after, meansDb, frames, ...LIMITS);
-    this.#multiply(after, at.summing, sums, THIRD_LANES, SUM_LANES);
+    const { responses, weights, after, bands, judged, totals, ...at } = this.#at;
+    const [groups, end] = [this.#groups, this.gainsDb.length];
+    // The last group is filled with the last frame's gains, which then make no step.
+    for (let row = end; row < LANES * groups * JUDGED_BANDS; row += JUDGED_BANDS) {
+      this.#paddedGainsDb.copyWithin(row, end - JUDGED_BANDS, end);
+    }
+    adaptKernels.turnGains(this.gainsDb.byteOffset, ...BY_FRAME, judged, ...BY_BAND, groups);
+    toResponses(judged, responses, groups);
+    adaptKernels.filterThirds(
+      ...[at.shares, responses, ...weights, after, bands, totals, groups, ...LIMITS],
+    );
+    toSpread(bands, judged, groups);
     adaptKernels.judgeFrames(
-      ...[sums, meansDb, at.noiseDb, at.flatnessDb, at.levelsDba],
-      ...[this.exposedDb.byteOffset, this.changesDb.byteOffset, frames],
+      ...[judged, totals, at.noiseDb, at.flatnessDb, at.levelsDba],
+      ...[this.exposedDb.byteOffset, this.changesDb.byteOffset, groups],
       ...[multiplier, SURGE_BUDGETS * budgetDb, SURGE_WEIGHT],
     );
   }
 
-  /** The slopes of the last `predict`'s loss, summed over frames, with respect to `gainsDb`. */
+  /** The slopes of the last `predict`'s loss, summed over frames, with respect to `gainsDb`. Ask once. */
   slopes(): Float32Array {
-    const { thirdSlopes, ...at } = this.#at;
-    this.#multiply(at.sums, at.summingBack, thirdSlopes, SUM_LANES, THIRD_LANES);
+    const { responses, weights, after, bands, judged, totals } = this.#at;
+    const groups = this.#groups;
+    fromSpread(judged, bands, groups);
     adaptKernels.responseSlopes(
-      ...[thirdSlopes, at.after, at.responses, at.meansDb, at.binShares, this.#frames, ...LIMITS],
+      ...[after, bands, totals, responses, ...weights, groups, ...LIMITS],
       ...[STEP_WEIGHT, CHANGE_WEIGHT, OVERDRIVE_WEIGHT].map((weight) => weight / THIRDS),
     );
-    const slopes = this.#slopes;
-    this.#multiply(thirdSlopes, at.patternsBack, slopes.byteOffset, THIRD_LANES, JUDGED_BANDS);
-    return slopes;
+    fromResponses(after, judged, groups);
+    adaptKernels.turnGains(judged, ...BY_BAND, this.#slopes.byteOffset, ...BY_FRAME, groups);
+    return this.#slopes;
+  }
+
+  /** The last `predict`'s mean over all frames. */
+  meanExposedDb(): number {
+    let sum = 0;
+    for (let frame = 0; frame < this.#frames; frame++) sum += this.exposedDb[frame];
+    return sum / this.#frames;
   }
 
   /** The last `predict`'s mean level change (eq. 4) over the frames from `start` up to `end`. */
@@ -146,9 +167,5 @@ export class Forecast {
       count += this.sounding[frame];
     }
     return count > 0 ? sum / count : 0;
-  }
-
-  #multiply(a: number, b: number, out: number, inner: number, columns: number): void {
-    matrixKernels.multiply(a, inner, 1, b, out, paddedRows(this.#frames), inner, columns);
   }
 }

@@ -2,6 +2,7 @@ import type { AdaptValues } from '../../../src-shared/adapt/settings.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { baselineGains } from './baseline.ts';
 import { affordableGains } from './budget.ts';
+import type { ForecastError } from './forecast-error.ts';
 import { GainMask } from './gain-mask.ts';
 import { MaskingNetwork } from './network.ts';
 import { refinedGains } from './refine.ts';
@@ -16,7 +17,8 @@ export async function gainProposer(
   scene: Scene,
   { method, budgetDb, refine }: AdaptValues,
   counted: FrameRange,
-): Promise<(targetDb: number) => Float32Array> {
+  errorOf: ForecastError,
+): Promise<(targetDb: number) => Float32Array | Promise<Float32Array>> {
   const mask = new GainMask().next(scene);
   const smoothed = (gainsDb: Float32Array): Float32Array =>
     smoothedGains(gainsDb, mask, scene.ear.hopSeconds);
@@ -24,6 +26,6 @@ export async function gainProposer(
   if (method === 'baseline') return () => smoothed(baselineGains(scene));
   const firstDb = await new MaskingNetwork().next(scene, budgetDb);
   return refine
-    ? (targetDb) => smoothed(refinedGains(scene, firstDb, mask, targetDb, counted))
+    ? (targetDb) => refinedGains(scene, firstDb, mask, targetDb, counted, errorOf).then(smoothed)
     : (targetDb) => affordableGains(scene, smoothed(firstDb), targetDb, counted);
 }

@@ -1,5 +1,5 @@
 import { powerToDb } from '../../dsp/decibels.ts';
-import { WEIGHTED_PARTS } from '../../hearing/johnston-ear.ts';
+import { type BarkFrames, WEIGHTED_PARTS } from '../../hearing/johnston-ear.ts';
 import { JUDGED_BANDS, THIRDS } from '../../hearing/johnston.ts';
 import { type HeardMusic, type Scene, SILENT_POWER } from './scene.ts';
 
@@ -59,6 +59,24 @@ function changeDb(before: number, after: number): number {
   return powerToDb((after + SILENT_POWER) / (before + SILENT_POWER));
 }
 
+/** How far the A-weighted level moves between two frames: that of the whole, or of one range, from 1. */
+export function levelChangeAt(
+  before: BarkFrames,
+  frame: number,
+  after: BarkFrames,
+  afterFrame: number,
+  range = 0,
+): number {
+  const part = Math.max(0, range - 1);
+  const count = range === 0 ? WEIGHTED_PARTS : 1;
+  return Math.abs(
+    changeDb(
+      sumOf(before.weighted, frame * WEIGHTED_PARTS + part, count),
+      sumOf(after.weighted, afterFrame * WEIGHTED_PARTS + part, count),
+    ),
+  );
+}
+
 /** Compares a result, which starts at frame `start`, with its scene after `skipped` frames. */
 export function tallyOf(
   scene: Scene,
@@ -75,11 +93,7 @@ export function tallyOf(
     const column = (Math.floor((start + frame) / columnFrames) - tally.firstColumn) * COLUMN_SUMS;
     sums[column + SUM.frames]++;
     for (let range = 0; range < 4; range++) {
-      const part = Math.max(0, range - 1);
-      const count = range === 0 ? WEIGHTED_PARTS : 1;
-      const before = sumOf(scene.weighted, own * WEIGHTED_PARTS + part, count);
-      const after = sumOf(result.weighted, frame * WEIGHTED_PARTS + part, count);
-      sums[column + SUM.levelChangeDb + range] += Math.abs(changeDb(before, after));
+      sums[column + SUM.levelChangeDb + range] += levelChangeAt(scene, own, result, frame, range);
     }
     for (let band = 0; band < JUDGED_BANDS; band++) {
       const at = column + band;

@@ -63,8 +63,8 @@ it('has patterns that sum to 3, the lowest being 2 at its centre', () => {
 });
 
 it('gives the slopes that finite differences of the plain loss give', async () => {
-  const scene = await sceneOf(tune(0.3), rumble(0.3), { start: 5, end: 8 });
-  const gainsDb = randoms(72, -4, 7).map(Math.fround);
+  const scene = await sceneOf(tune(0.3), rumble(0.3), { start: 5, end: 11 });
+  const gainsDb = randoms(144, -4, 7).map(Math.fround);
   const slopes = withScratch((scratch) => {
     const forecast = new Forecast(scene, scratch);
     forecast.gainsDb.set(gainsDb);

@@ -32,7 +32,8 @@ describe('hiding noise', () => {
     const frames = analysis.table.steps.length / 24;
     const { noiseDb, thresholdDb } = await sceneOf(result[0], noise, { start: 0, end: frames });
     const exposed = Array.from(noiseDb, (db, cell) => Math.max(0, db - thresholdDb[cell]));
-    expect(exposedDb.after).toBeCloseTo(meanOf(exposed), 2);
+    // The fades between stretches are made after each is measured.
+    expect(Math.abs(exposedDb.after - meanOf(exposed))).toBeLessThan(0.01);
     const { steps } = analysis.table;
     const jump = (frame: number) =>
       meanOf(
