@@ -168,7 +168,8 @@ function codedOutput(
   const lossy: AudioOutput['lossy'] = {
     async peak(job) {
       const { decodedPeak } = await import('./ffmpeg/decoded-peak.ts');
-      return decodedPeak(file.temporaryPath, path, job);
+      const mp3Seconds = format === 'mp3' ? spool.frames / spool.rate : undefined;
+      return decodedPeak(file.temporaryPath, path, job, mp3Seconds);
     },
     async open(job) {
       const { openAudio } = await import('./open-audio.ts');

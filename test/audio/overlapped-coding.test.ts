@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { createOutput } from '../../src-main/audio/create-output.ts';
+import { decodedPeak } from '../../src-main/audio/ffmpeg/decoded-peak.ts';
 import { framesOf } from '../../src-main/audio/mp3-frames.ts';
 import { framesUpToSeam } from '../../src-main/audio/mp3-seam.ts';
 import { Mp3Summary } from '../../src-main/audio/mp3-summary.ts';
@@ -86,12 +87,13 @@ describe('MP3 in pieces', () => {
     joined.forEach((_, at) => expect(worstDb(at + 1)).toBeGreaterThan(worstDb(0) - 2));
   });
 
-  it('makes a long file as true as one encoder does, and of its exact length', async (context) => {
+  it('makes a long file as true as one encoder does, and knows its exact length and peak', async (context) => {
     needsProgram(context, 'ffmpeg');
     const [source, ours, peer] = ['in.wav', 'ours.mp3', 'peer.mp3'].map((name) =>
       join(temporaryFolder(), name),
     );
     const sound = bursts(2400 * 576 + 77, 8000);
+    sound.fill(0.9, 86 * 8000 + 9, 86 * 8000 + 12);
     for (const path of [source, ours]) await save(path, [sound], { rate: 8000 });
     ffmpeg('-i', source, '-q:a', 0, peer);
     const [[pieced], [whole]] = [ours, peer].map((path) => decoded(path, 1));
@@ -101,6 +103,8 @@ describe('MP3 in pieces', () => {
       expect(sdrDb(a, truth)).toBeGreaterThan(sdrDb(b, truth) - 2);
     }
     expect(sdrDb(pieced, sound)).toBeCloseTo(sdrDb(whole, sound), 0);
+    const peak = pieced.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+    expect(await decodedPeak(ours, ours, {}, sound.length / 8000)).toBeCloseTo(peak, 5);
   });
 
   it('sums up its frames as FFmpeg does', async () => {
