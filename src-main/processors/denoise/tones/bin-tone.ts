@@ -16,7 +16,7 @@ const LEAST_POWER = 1;
 const WANDERS = [0.01, 0.04, 0.12, 0.3];
 const FIRST_WANDERS = WANDERS.slice(-2);
 /** The log odds for a tone, in each frame. */
-const LEAST_EVIDENCE = 0.02;
+const LEAST_EVIDENCE = 0.01;
 /** A note rests, and a machine hardly does. */
 const [MOST_REST_SHARE, REST_DB] = [0.1, 10];
 /** Sound can partly cancel a tone, but a frame with this much less than the tone does not hold it. */
