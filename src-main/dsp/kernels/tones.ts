@@ -245,6 +245,13 @@ export function solve(
   return misfit;
 }
 
+/** Puts the sums of `count` runs of four values at the start of those values. */
+export function sumFours(values: usize, count: usize): void {
+  for (let at: usize = 0; at < count << 2; at += 4) {
+    store<f32>(values + at, sum4(v128.load(values + (at << 2))));
+  }
+}
+
 /** One channel's tone at bin `times places[t]` of each frame, by cubic interpolation. */
 export function readTone(
   spectra: usize,

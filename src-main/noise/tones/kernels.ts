@@ -16,6 +16,7 @@ export const toneKernels = loadKernel<{
   addPeriods(
     ...args: [...Tables, ...Ramp, ...Ramp, ...Ramp, from: number, to: number, out: number]
   ): void;
+  sumFours(values: number, count: number): void;
   addPowers(...args: [...Rows, out: number]): void;
   turn(...args: [...Rows, step: number, leads: number, times: number]): void;
   powersAround(powers: number, usable: number, row: number, out: number): void;

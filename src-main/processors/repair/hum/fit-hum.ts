@@ -10,6 +10,8 @@ export interface HumFit {
   harmonics: Harmonic[];
 }
 
+/** The harmonics that tell whether there is hum. */
+export const TELLING_HARMONICS = 8;
 /** Noise alone reaches this clarity now and then, and a long note can reach ten times as much. */
 export const CLEAR = 8;
 export const isClear = ({ clarity }: Harmonic): boolean => clarity > CLEAR;
@@ -40,6 +42,7 @@ export function fitHum(spectra: ToneSpectra, hz: Float32Array): HumFit {
   const course = { hz, step, leads, gains: makeRow(frames, scratch).fill(1) };
   const fit = { course, harmonics: harmonicsOf(spectra, course, 1, LOW_HARMONICS) };
   for (let round = 0; round < 5; round++) {
+    if (round === 2 && !fit.harmonics.slice(0, TELLING_HARMONICS).some(isClear)) break;
     if (round >= 3) findGains(fit.harmonics.filter(isClear), course.gains);
     refine(fit, spectra);
   }

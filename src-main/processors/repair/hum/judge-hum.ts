@@ -1,13 +1,12 @@
 import { powerToDb } from '../../../dsp/decibels.ts';
 import { meanOf } from '../../../dsp/mean.ts';
-import { CLEAR, type HumFit, isClear } from './fit-hum.ts';
+import { CLEAR, type HumFit, isClear, TELLING_HARMONICS } from './fit-hum.ts';
 import { Harmonic } from './harmonic.ts';
 import type { ToneSpectra } from './tone-spectra.ts';
 
 const NEIGHBOURS = 4;
 /** The clarity asked of a harmonic with no clear neighbour, with one, with two … */
 const ASKED = [150, 100, 14, 6, 3];
-const TELLING_HARMONICS = 8;
 /** The window leaks this much of a harmonic's power to the frequencies between it and the next. */
 const FAINTEST_BETWEEN = 1e-4;
 

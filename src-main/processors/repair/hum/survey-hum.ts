@@ -67,6 +67,6 @@ export async function surveyHum(
   { node, block }: { node: SoundNode; block: FrameRange },
   job: Job,
 ): Promise<Sighting[]> {
-  const highestHz = (LOW_HARMONICS + 1) * OFF_SPEED_HZ[1];
-  return (await mapChannels(node, block, highestHz, job, sightingsIn)).flatMap((own) => own ?? []);
+  const view = { highestHz: (LOW_HARMONICS + 1) * OFF_SPEED_HZ[1], isCoarse: true };
+  return (await mapChannels(node, block, view, job, sightingsIn)).flatMap((own) => own ?? []);
 }

@@ -18,6 +18,13 @@ const LEAST_USABLE = 8;
 
 export const hopAt = (rate: number): number => Math.round(HOP_SECONDS * rate);
 
+/** What the spectra must show. */
+export interface View {
+  highestHz: number;
+  /** Whether samples may be summed in fours before the transform. That shifts the phases a little. */
+  isCoarse?: boolean;
+}
+
 /** One channel's short-time spectra, from which a tone can be read at any frequency. */
 export class ToneSpectra {
   readonly frames: number;
@@ -32,13 +39,14 @@ export class ToneSpectra {
   /** For each frame, the mean square of the quietest 20 ms in its middle half. */
   readonly leastPowers: Float64Array;
   #summedPower = 0;
+  readonly #size: number;
   readonly #fft: RealFft;
   readonly #binHz: number;
   readonly #width: number;
   readonly #values: Float32Array;
   readonly #work: Float32Array;
 
-  constructor(frames: number, rate: number, highestHz: number, scratch: Scratch) {
+  constructor(frames: number, rate: number, { highestHz, isCoarse }: View, scratch: Scratch) {
     this.frames = frames;
     this.hopSeconds = hopAt(rate) / rate;
     this.highestHz = Math.min(highestHz, 0.48 * rate);
@@ -46,11 +54,13 @@ export class ToneSpectra {
     this.periodogram = new Periodogram(256, scratch);
     this.usable = makeRow(frames, scratch);
     this.leastPowers = new Float64Array(frames);
-    this.#fft = RealFft.of(nearestFftSize(4.5 * hopAt(rate)));
-    this.#binHz = rate / this.#fft.size;
+    const summed = isCoarse && rate > 32 * highestHz ? 4 : 1;
+    this.#fft = RealFft.of(nearestFftSize((4.5 * hopAt(rate)) / summed));
+    this.#size = summed * this.#fft.size;
+    this.#binHz = rate / this.#size;
     this.#width = 2 * (Math.ceil(this.highestHz / this.#binHz) + 8);
     this.#values = scratch.floats(frames * this.#width);
-    this.#work = scratch.floats(this.#fft.size + 8);
+    this.#work = scratch.floats(this.#size + 8);
   }
 
   /** Transforms a frame's samples, which lie in the heap as the window does. */
@@ -58,9 +68,10 @@ export class ToneSpectra {
     const [hop, work, energy] = [samples.length / 2, this.#work, dot(samples, samples)];
     if (energy === 0) return;
     // With the frame's centre at index 0, the phases of the spectrum are those at the centre.
-    const wrapped = this.#fft.size - hop;
+    const wrapped = this.#size - hop;
     product(samples.subarray(hop), window.subarray(hop), work);
     product(samples.subarray(0, hop), window, work.fill(0, hop).subarray(wrapped));
+    if (this.#size > this.#fft.size) toneKernels.sumFours(work.byteOffset, this.#fft.size);
     this.#fft.forwardAt(work.byteOffset, work.byteOffset);
     this.#values.set(work.subarray(0, this.#width), frame * this.#width);
     this.#summedPower += energy / samples.length;
@@ -93,7 +104,7 @@ export class ToneSpectra {
 export function mapChannels<Result>(
   node: SoundNode,
   { start, end }: FrameRange,
-  highestHz: number,
+  view: View,
   job: Job,
   work: (spectra: ToneSpectra) => Result,
 ): Promise<(Result | null)[]> {
@@ -103,7 +114,7 @@ export function mapChannels<Result>(
     withScratch(async (scratch) => {
       const window = scratch.floats(hannWindow(2 * hop).map((weight) => (2 * weight) / hop));
       const planes = Array.from({ length: channels }, () => scratch.floats(2 * hop));
-      const all = planes.map(() => new ToneSpectra(end - start, rate, highestHz, scratch));
+      const all = planes.map(() => new ToneSpectra(end - start, rate, view, scratch));
       await sound.read((start - 1) * hop, slicePlanes(planes, hop));
       for (let frame = start; frame < end; frame++) {
         for (const plane of planes) plane.copyWithin(0, hop);

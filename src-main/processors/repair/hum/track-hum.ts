@@ -93,7 +93,7 @@ export function trackHum(
   { node, block, fundamentalHz, highestHz }: Tracking,
   job: Job,
 ): Promise<(HumTrack | null)[]> {
-  return mapChannels(node, block, highestHz + 10, job, (spectra) =>
+  return mapChannels(node, block, { highestHz: highestHz + 10 }, job, (spectra) =>
     trackOf(spectra, fundamentalHz),
   );
 }
