@@ -127,7 +127,7 @@ async function hourOfSound(app: App, browser: Browser): Promise<Row[]> {
 
   const tasks = await longTasksWhileScrolling(app, 'Spectrogram');
   return [
-    ['An hour’s WAV: waveform and spectrogram drawn', '2 s', `${pictureSeconds.toFixed(2)} s`],
+    ['An hour’s WAV: waveform and spectrogram drawn', '1 s', `${pictureSeconds.toFixed(2)} s`],
     ['Tasks over 50 ms in 264 turns of the wheel over it', '0', tasks],
     ['The page’s memory after that', '300 MB', await pageMemory(browser)],
   ];

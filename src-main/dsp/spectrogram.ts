@@ -40,6 +40,15 @@ function rowPower(powers: Float32Array, lowBin: number, highBin: number): number
   return most;
 }
 
+/** Fills a column's rows from its bins' powers. `edges` are those of the rows, in bins. */
+function drawColumn(powers: Float32Array, edges: Float64Array, into: Uint8ClampedArray): void {
+  const { floorDb, stepDb } = SPECTROGRAM_LEVELS;
+  for (let row = 0; row < into.length; row++) {
+    const db = (10 / Math.LN10) * Math.log(rowPower(powers, edges[row], edges[row + 1]));
+    into[row] = (db - floorDb) / stepDb;
+  }
+}
+
 /** The levels of `SpectrogramTile`. */
 export function drawSpectrogram(sound: Sound, view: SpectrogramView): Promise<Uint8Array> {
   const { startFrame, framesPerColumn, columns, rows, channel } = view;
@@ -51,7 +60,6 @@ export function drawSpectrogram(sound: Sound, view: SpectrogramView): Promise<Ui
   );
   const fullScalePower = (size / 4) ** 2 * channels;
   const edges = rowEdgesHz(view).map((hz) => (hz * size) / sound.rate);
-  const { floorDb, stepDb } = SPECTROGRAM_LEVELS;
   return withScratch(async (scratch) => {
     const powersAt = windowPowers(sound, size, scratch, channel);
     const mean = new Float32Array(size / 2 + 1);
@@ -64,10 +72,7 @@ export function drawSpectrogram(sound: Sound, view: SpectrogramView): Promise<Ui
         const powers = await powersAt(first + (window * framesPerColumn) / windows);
         addScaled(mean, powers, 1 / (windows * fullScalePower));
       }
-      for (let row = 0; row < rows; row++) {
-        const db = (10 / Math.LN10) * Math.log(rowPower(mean, edges[row], edges[row + 1]));
-        levels[column * rows + row] = (db - floorDb) / stepDb;
-      }
+      drawColumn(mean, edges, levels.subarray(column * rows, (column + 1) * rows));
     }
     return new Uint8Array(levels.buffer);
   });

@@ -26,7 +26,7 @@ export function windowPowers(
     const start = Math.round(centre) - size / 2;
     if (start === heldStart) return powers;
     const kept = start > heldStart ? Math.max(0, size - (start - heldStart)) : 0;
-    for (const plane of planes) plane.copyWithin(0, size - kept);
+    if (kept > 0) for (const plane of planes) plane.copyWithin(0, size - kept);
     await sound.read(start + kept, slicePlanes(planes, kept));
     heldStart = start;
     chosen.forEach((plane, index) => {

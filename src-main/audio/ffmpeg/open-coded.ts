@@ -8,6 +8,7 @@ import { withByteSource } from '../byte-ranges.ts';
 import { checkShape } from '../check-shape.ts';
 import { errorCode, fileFailure } from '../file-failures.ts';
 import { tagSetOf } from '../tagging/tag-set.ts';
+import { prepareTagLib } from '../tagging/taglib.ts';
 import type { Choice } from '../track-choice.ts';
 import { decodeFile } from './decode-file.ts';
 import { DecodedCopy } from './decoded-copy.ts';
@@ -77,6 +78,7 @@ export async function probeCoded(path: string, job: Job & Choice): Promise<Audio
 export async function openCoded(path: string, job: Job & Choice): Promise<AudioFile> {
   const { input, stream, warnings: found } = await probeChecked(path, job);
   const copy = new DecodedCopy();
+  prepareTagLib();
   try {
     const { info, encoding, cover, sync, warnings } = await decodeFile(input, stream, copy, job);
     const { rate, channels, frames } = info;

@@ -27,6 +27,11 @@ async function load(): Promise<Loaded> {
   };
 }
 
+/** Starts to load it, for work that has time to spare now. A failure is met where it is used. */
+export function prepareTagLib(): void {
+  (loaded ??= load()).catch(() => {});
+}
+
 export async function withStandIn<Result>(
   bytes: Buffer,
   work: (file: StandIn, fields: Fields) => Result,

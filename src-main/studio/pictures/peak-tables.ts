@@ -46,12 +46,10 @@ export class PeakTables {
     this.#queue = this.#queue
       .then(async () => {
         const table = new PeakTable(node);
-        await sideBySide(
-          table.pieces(),
-          threadCount(),
-          { signal: entry.stop.signal },
-          async (grid, job) =>
-            table.enter(grid, await runTask(TASKS.nodePeaks, { node, grid }, job)),
+        // One core is left to the pictures that are being waited for.
+        const width = Math.max(1, threadCount() - 1);
+        await sideBySide(table.pieces(), width, { signal: entry.stop.signal }, async (grid, job) =>
+          table.enter(grid, await runTask(TASKS.nodePeaks, { node, grid }, job)),
         );
         this.#makeRoom(table.bytes);
         entry.table = table;
