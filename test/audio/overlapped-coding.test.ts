@@ -1,17 +1,20 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { createOutput } from '../../src-main/audio/create-output.ts';
+import { decodeInParts } from '../../src-main/audio/ffmpeg/decode-parts.ts';
 import { decodedPeak } from '../../src-main/audio/ffmpeg/decoded-peak.ts';
 import { framesOf } from '../../src-main/audio/mp3-frames.ts';
 import { framesUpToSeam } from '../../src-main/audio/mp3-seam.ts';
 import { Mp3Summary } from '../../src-main/audio/mp3-summary.ts';
 import { openPcmWriter } from '../../src-main/audio/pcm-writer.ts';
 import { slicePlanes } from '../../src-main/dsp/sound.ts';
-import { sdrDb, sine, sum, whiteNoise } from '../support/signals.ts';
+import { peakDifferenceDb, sdrDb, sine, sum, whiteNoise } from '../support/signals.ts';
 import { needsProgram, temporaryFolder } from '../support/surroundings.ts';
 import { ffmpeg, isIdentical, load, planesOf, save } from './support.ts';
+
+vi.mock('../../src-main/audio/ffmpeg/decode-parts.ts', { spy: true });
 
 /** A tone with bursts of noise, which call for short windows and for the bit reservoir. */
 const bursts = (frames: number, rate: number, seed = 1) =>
@@ -121,5 +124,27 @@ describe('MP3 in pieces', () => {
       const isInTable = at >= tag + 16 && at < tag + 116;
       expect(Math.abs(ours[at] - theirs[at])).toBeLessThanOrEqual(isInTable ? 2 : 0);
     }
+  });
+});
+
+describe.each(['flac', 'mp3'])('a long %s file', (format) => {
+  it('is decoded in parts to what one pass gives, and in one pass if it is damaged', async (context) => {
+    needsProgram(context, 'ffmpeg');
+    const path = join(temporaryFolder(), `long.${format}`);
+    const sources = ['anoisesrc=d=61:r=8000:a=0.2:seed=1', 'color=s=16x16:d=0.04'];
+    const cover = ['-map', 0, '-map', 1, '-c:v', 'png', '-disposition:v', 'attached_pic'];
+    ffmpeg(...sources.flatMap((each) => ['-f', 'lavfi', '-i', each]), ...cover, path);
+    const lastResult = () => vi.mocked(decodeInParts).mock.settledResults.at(-1)?.value;
+
+    const { planes, warnings } = await load(path);
+    const [whole] = planesOf(ffmpeg('-i', path, '-f', 'f32le', '-'), 1);
+    expect(lastResult().returned.cover.length).toBeGreaterThan(0);
+    expect([planes[0].length, warnings]).toEqual([whole.length, []]);
+    expect(peakDifferenceDb(planes[0], whole)).toBeLessThan(-100);
+
+    const bytes = readFileSync(path);
+    writeFileSync(path, bytes.fill(0, bytes.length >> 2, (bytes.length >> 2) + 500));
+    expect((await load(path)).warnings.join()).toContain('damaged');
+    expect(lastResult()).toBeUndefined();
   });
 });

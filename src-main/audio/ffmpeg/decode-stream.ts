@@ -3,6 +3,7 @@ import type { Job } from '../../../src-shared/job.ts';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import type { PictureSync } from '../audio-file.ts';
 import { bytesPerFrame, type PcmEncoding } from '../pcm-file.ts';
+import { decodeInParts, type Part, SETTLING_SECONDS } from './decode-parts.ts';
 import { type FrameLog, LOG_FRAMES, type Run, type Stretch } from './frame-log.ts';
 import type { FfmpegResult, LentFile } from './messages.ts';
 import { type Piece, placeByStamps } from './place-by-stamps.ts';
@@ -117,6 +118,41 @@ function syncOf(runs: Run[], pieces: Piece[], rate: number): PictureSync {
   return { originSeconds: origin, slipSeconds: last - origin };
 }
 
+function runDecoder(
+  input: LentFile,
+  stream: ProbedStream,
+  target: Target,
+  spoolPath: string | undefined,
+  job: Job,
+  part?: Part,
+): Promise<FfmpegResult> {
+  const { info, index } = stream;
+  const cover = part?.isLast === false ? undefined : stream.cover;
+  const frameBytes = bytesPerFrame(target);
+  const at = (part?.from ?? 0) * frameBytes;
+  const { shownPath } = input;
+  const spool: LentFile = {
+    name: 'samples',
+    path: spoolPath,
+    shownPath,
+    use: 'written',
+    ranges: [[at, at]],
+  };
+  const args = [
+    ...(isShortVorbis(info) ? ['-flags2', '+skip_manual'] : []),
+    ...(part?.seconds ? ['-ss', String(part.seconds - SETTLING_SECONDS)] : []),
+    ...['-copyts', '-guess_layout_max', '0', ...inputArgs(input), '-map', `0:${index}`],
+    ...['-af', [...(part ? [part.trim] : []), filtersFor(stream, target)].join(',')],
+    ...['-fs', String((LIMITS.hours * 3600 + 1) * target.rate * frameBytes)],
+    ...['-flush_packets', '0', '-f', rawFormat(target.encoding), spool.name],
+    ...(cover ? ['-map', `0:${cover.streamIndex}`, '-c', 'copy', '-f', 'image2pipe', 'cover'] : []),
+  ];
+  return runFfmpeg(
+    { program: 'ffmpeg', args, files: [input, spool], wanted: ['cover'], logsFrames: true },
+    job,
+  );
+}
+
 /** Decodes one stream to bare samples in the empty file `spoolPath`; with none, only counts them. */
 export async function decodeStream(
   input: LentFile,
@@ -125,23 +161,14 @@ export async function decodeStream(
   spoolPath: string | undefined,
   job: Job,
 ): Promise<DecodedStream> {
-  const { info, index, cover } = stream;
+  const { info } = stream;
   const frameBytes = bytesPerFrame(target);
-  const { shownPath } = input;
-  const spool: LentFile = { name: 'samples', path: spoolPath, shownPath, use: 'written' };
   const trimsItself = isShortVorbis(info);
-  const args = [
-    ...(trimsItself ? ['-flags2', '+skip_manual'] : []),
-    ...['-copyts', '-guess_layout_max', '0', ...inputArgs(input), '-map', `0:${index}`],
-    ...['-af', filtersFor(stream, target)],
-    ...['-fs', String((LIMITS.hours * 3600 + 1) * target.rate * frameBytes)],
-    ...['-flush_packets', '0', '-f', rawFormat(target.encoding), spool.name],
-    ...(cover ? ['-map', `0:${cover.streamIndex}`, '-c', 'copy', '-f', 'image2pipe', 'cover'] : []),
-  ];
-  const result = await runFfmpeg(
-    { program: 'ffmpeg', args, files: [input, spool], wanted: ['cover'], logsFrames: true },
-    job,
-  );
+  const decode = (part: Part | undefined, own: Job): Promise<FfmpegResult> =>
+    runDecoder(input, stream, target, spoolPath, own, part);
+  const inParts =
+    target.rate === info.rate ? await decodeInParts(stream, frameBytes, decode, job) : undefined;
+  const result = inParts ?? (await decode(undefined, job));
   const decoded = Math.floor((result.sizes[1] ?? 0) / frameBytes);
   const scale = target.rate / info.rate;
   const isPadded = trimsItself && decoded < (info.frames + LONGEST_VORBIS_BLOCK) * scale;

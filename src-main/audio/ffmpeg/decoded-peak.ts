@@ -1,13 +1,10 @@
 import { FileError } from '../../../src-shared/failures.ts';
 import type { Job } from '../../../src-shared/job.ts';
 import { sideBySide } from '../../runtime/side-by-side.ts';
+import { partStarts, SETTLING_SECONDS } from './decode-parts.ts';
 import type { LentFile } from './messages.ts';
 import { inputArgs, lentInput } from './probe-stream.ts';
-import { FFMPEG_THREADS, firstError, runFfmpeg } from './run-ffmpeg.ts';
-
-/** Decoding from a place in an MP3 file gives the samples that it would from the start, after this. */
-const SETTLING_SECONDS = 1;
-const LEAST_PART_SECONDS = 30;
+import { firstError, runFfmpeg } from './run-ffmpeg.ts';
 
 /** `from` and `length` are in seconds. */
 async function peakOfPart(
@@ -42,10 +39,9 @@ export async function decodedPeak(
   mp3Seconds = 0,
 ): Promise<number> {
   const input = lentInput(path, shownPath);
-  const count = Math.max(1, Math.min(FFMPEG_THREADS, Math.floor(mp3Seconds / LEAST_PART_SECONDS)));
-  const each = Math.floor(mp3Seconds / count);
-  const peaks = await sideBySide([...Array(count).keys()], count, job, (part, own) =>
-    peakOfPart(input, part * each, part + 1 < count ? each + SETTLING_SECONDS : Infinity, own),
+  const starts = partStarts(mp3Seconds);
+  const peaks = await sideBySide(starts, starts.length, job, (from, own, at) =>
+    peakOfPart(input, from, (starts[at + 1] ?? Infinity) - from + SETTLING_SECONDS, own),
   );
   return Math.max(...peaks);
 }

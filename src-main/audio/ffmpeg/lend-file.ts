@@ -87,7 +87,7 @@ export function lendFile({ FS }: FfmpegCore, file: LentFile, events: LoanEvents)
       const from = new Uint8Array(heap.buffer, at, length);
       if (file.findsPeak) peak = Math.max(peak, peakOf(new DataView(heap.buffer, at, length)));
       node.usedBytes = Math.max(node.usedBytes, position + length);
-      return guarded((open) => writeFully(open, from, length, position), length);
+      return guarded((open) => writeFully(open, from, length, ranges[0][0] + position), length);
     },
     llseek(stream, offset, whence) {
       const position = offset + [0, stream.position, node.usedBytes][whence];

@@ -12,7 +12,7 @@ export interface LentFile {
   shownPath: string;
   /** A file that is written must already exist. */
   use: 'read' | 'written';
-  /** The parts of a file that is read, which FFmpeg then sees as all of it. */
+  /** The parts that FFmpeg sees as all of it. One that is written has one, which may grow. */
   ranges?: ByteRange[];
   /** Of a file that is read while it is being filled. */
   unwritten?: Unwritten;

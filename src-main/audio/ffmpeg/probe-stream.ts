@@ -23,6 +23,8 @@ export interface ProbedStream extends Omit<ProbedLabels, 'info'> {
   /** Among all the file's streams. */
   index: number;
   hasPicture: boolean;
+  /** The time stamp of its first frame. */
+  startSeconds: number;
   /** When the first of the file's other sounds and pictures starts; Infinity if it has none. */
   othersStartSeconds: number;
   /** For each of `info`'s channels, the gain of each stored one, if they are not the same. */
@@ -112,6 +114,7 @@ function describe(
     },
     index: stream.index,
     hasPicture: others.some(isPicture),
+    startSeconds: Number(stream.start_time) || 0,
     othersStartSeconds: earliestStart(others),
     lengthIsExact,
     encoding,
