@@ -94,11 +94,13 @@ test('--overwrite replaces a result beside its input, but no original that was n
 
 test('a plain denoise does not wait for zod to load', () => {
   const { at, make } = folder();
+  // Zod keeps its registry in a global.
+  const spy = at('spy.cjs');
+  writeFileSync(spy, "process.on('exit', () => console.error(Object.keys(globalThis).join()));");
   const loadsZod = (...flags: string[]) => {
     const args = ['denoise', make('in.wav'), '-o', at('out.wav'), '--overwrite', ...flags];
-    const { stderr } = stillroomWith({ NODE_DEBUG: 'esm' }, ...args);
-    const chunks = new Set(stderr.match(/dist\/chunks\/[\w-]+\.js/g));
-    return [...chunks].some((path) => readFileSync(path, 'utf8').includes('$ZodObject'));
+    const { stderr } = stillroomWith({ NODE_OPTIONS: `--require ${JSON.stringify(spy)}` }, ...args);
+    return stderr.includes('__zod');
   };
   expect([loadsZod(), loadsZod('--noise-curve', '100:1')]).toEqual([false, true]);
 });
