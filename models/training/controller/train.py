@@ -11,7 +11,7 @@ from shared.export import export, simplify
 from shared.optimiser import stage
 from shared.recipe import Recipe, start_recipe
 from shared.scenes.bands import CLOSE_HZ, FINE_HZ
-from shared.scenes.sampler import CONTROLLER_DIET, Sampler
+from shared.scenes.sampler import Sampler
 from shared.scenes.spectra import CLOSE_QUANTILES, QUANTILES
 
 NOISE_SCENES, NOISE_STEPS = 150000, 45000
@@ -34,12 +34,12 @@ def train(recipe: Recipe) -> None:
     controller.noise.to(memory_format=torch.channels_last)
 
     def fit_noise(checkpoint: Path) -> None:
-        sampler = Sampler(clips, recipe.seed, CONTROLLER_DIET)
+        sampler = Sampler(clips, recipe.seed)
         examples = train_noise.draw_examples(sampler, recipe.scaled(NOISE_SCENES))
         train_noise.train_noise(controller.noise, examples, recipe.scaled(NOISE_STEPS), checkpoint)
 
     def fit_gate(checkpoint: Path) -> None:
-        sampler = Sampler(clips, recipe.seed + 1, CONTROLLER_DIET)
+        sampler = Sampler(clips, recipe.seed + 1)
         examples = train_gate.draw_examples(controller, sampler, recipe.scaled(GATE_SCENES))
         train_gate.train_gate(controller, examples, recipe.scaled(GATE_STEPS), checkpoint)
 

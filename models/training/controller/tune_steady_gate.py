@@ -14,7 +14,7 @@ from controller.network import HIGHEST, LOWEST, Controller
 from controller.train_gate import BATCH, HARM, LOSS_HZ, WEIGHT_PER_DB, draw_examples, gate_loss
 from shared.bank import read_bank
 from shared.scenes.objective import Objective
-from shared.scenes.sampler import CONTROLLER_DIET, Sampler
+from shared.scenes.sampler import Sampler
 
 SCENES = 300
 STEPS = 200
@@ -23,7 +23,7 @@ STEPS = 200
 def steady_settings(bank: Path) -> Tensor:
     """Threshold offset, ratio, knee, attack and release."""
     torch.manual_seed(1)
-    examples = draw_examples(Controller(), Sampler(read_bank(bank, "train"), 1, CONTROLLER_DIET), SCENES)
+    examples = draw_examples(Controller(), Sampler(read_bank(bank, "train"), 1), SCENES)
     objective = Objective(LOSS_HZ, WEIGHT_PER_DB, HARM)
     lowest, highest = torch.tensor(LOWEST), torch.tensor(HIGHEST)
     logits = torch.tensor([-0.5, -2, 0, -4, -1], requires_grad=True)

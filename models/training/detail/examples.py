@@ -1,35 +1,40 @@
-"""Fresh mixtures for a detail network, with the trained controller's noise estimate."""
+"""Fresh mixtures for a detail network, with what the engine would tell it: the judge's estimate, after the policy."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import torch
 from torch import Tensor
 
-from controller.noise_network import NoiseNetwork
 from detail.waveform import bin_places
-from shared.scenes.bands import FINE_HZ
-from shared.scenes.mixture import draw_mixtures, mixed_power
-from shared.scenes.sampler import Sampler
-from shared.scenes.view import MEAN_ROW, decibels
+from judge.cases import draw_window, floor_of
+from judge.network import ExportedJudge
+from judge.programmes import ProgrammeSampler
+from judge.view import FROM_REGIONS, STEP_FRAMES
+from shared.export import open_model
+from shared.scenes.bands import FINE_HZ, Floats
+from shared.scenes.mixture import mixed_power, scales_at
 
 BATCH = 8
 FRAMES = 96
-LEVELS_PER_SCENE = 4
-PROFILE_SHARE = 0.06
+WINDOW_STEPS = 32
+LEVELS_PER_SCENE, EXCERPTS_PER_SCENE = 3, 2
+PROFILE_SHARE = 0.1
 """How often the true mean noise stands in for the estimate, as a learned profile does."""
 
-WHINE_SHARE = 0.1
-"""How often a scene's noise is tones that the controller would take for notes, with a profile."""
+SURE, DEPTH_ODDS, SPEECH_CHANCES = 6, (-3, -1), (0.3, 0.6)
+"""As in src-main/processors/denoise/policy.ts."""
 
 
 class Batch(NamedTuple):
     """Excerpts, or a single one without the first axis."""
 
-    power: Tensor
-    guide: Tensor
-    """The noise estimate, its doubt and the mean level of the window."""
+    told: Tensor
+    """The network's inputs, as (inputs, frames, bands)."""
+    depth: Tensor
+    """The share of the reduction that the odds allow."""
     spectra: Tensor
     """The first channel's sound and noise, before `amplitudes`."""
     amplitudes: Tensor
@@ -37,48 +42,71 @@ class Batch(NamedTuple):
     places: Tensor
 
 
-def wobble(sampler: Sampler) -> Tensor:
-    """A smooth random curve: on audio it has not met, the controller errs more than it does here."""
-    knots = sampler.random.normal(0, sampler.random.uniform(0, 1.2), 12)
-    return torch.from_numpy(np.interp(np.linspace(0, 1, len(FINE_HZ)) ** 0.6 * 11, np.arange(12), knots)).float()
+def ramp(values: Floats, ends: tuple[float, float]) -> Floats:
+    return np.clip((values - ends[0]) / (ends[1] - ends[0]), 0, 1)
 
 
-@torch.no_grad()
-def draw_scene(controller: NoiseNetwork, sampler: Sampler) -> list[Batch]:
-    """One excerpt at several noise levels, each without a batch axis."""
-    whining = sampler.chance(WHINE_SHARE)
-    mixtures = draw_mixtures(sampler, FRAMES / 2 + 1, LEVELS_PER_SCENE, whining)
-    scene = mixtures[0].scene
-    times = sampler.random.uniform(0, scene.length - FRAMES / 2) + np.arange(FRAMES) / 2
-    products = scene.products(times, "detail")
-    spectra, places = torch.from_numpy(scene.bins(times)), bin_places(scene.bin_hz)
-    estimates, doubts, _ = controller(torch.stack([mixture.view for mixture in mixtures]))
-    examples = []
-    for mixture, noise_db, doubt_db in zip(mixtures, estimates, doubts, strict=True):
-        means = torch.from_numpy(np.stack([mixture.mean_sound, mixture.mean_noise]))
-        if whining or sampler.chance(PROFILE_SHARE):
-            error_db = torch.randn(len(FINE_HZ)) * sampler.random.uniform(0, 1)
-            noise_db = decibels(means[1]) + error_db + sampler.random.normal(0, 0.7)
-            doubt_db = torch.zeros_like(doubt_db)
-        elif sampler.chance(0.35):
-            noise_db = noise_db + doubt_db.clamp(max=3) * wobble(sampler)
-        power = torch.from_numpy(mixed_power(products * mixture.scales[:, None, None]))
-        guide = torch.stack([noise_db, doubt_db, mixture.view[MEAN_ROW]])
-        examples.append(Batch(power, guide, spectra, torch.from_numpy(mixture.scales[:2]).sqrt(), means, places))
-    return examples
+def guide_of(verdict: list[Floats]) -> tuple[Floats, Floats]:
+    """The network's inputs after the power, as (inputs, steps, bands), and each step's share of the speech network."""
+    noise_db, doubt_db, odds, mean_db, swell_db, odds_shift, scenes = (each[0] for each in verdict)
+    speech, music = scenes[:, :1], scenes[:, 1:2]
+    odds = np.minimum(SURE, odds + odds_shift @ FROM_REGIONS.numpy())
+    sharpness = 3 - 2 * music
+    less_db = np.logaddexp(0, -sharpness * odds) / sharpness * np.float32(10 / np.log(10))
+    likely_db = noise_db + swell_db @ FROM_REGIONS.numpy() - less_db
+    return np.stack(np.broadcast_arrays(likely_db, doubt_db, mean_db, odds)), ramp(speech * (1 - music), SPEECH_CHANCES)
 
 
-def batches(controller: NoiseNetwork, sampler: Sampler, batches_at_once: int) -> Iterator[Batch]:
-    """Shuffled, so that one scene's levels fall in different batches."""
-    while True:
-        pool = [
-            one for _ in range(batches_at_once * BATCH // LEVELS_PER_SCENE) for one in draw_scene(controller, sampler)
+def taught(guide: Floats, noise: Floats, random: np.random.Generator) -> Floats:
+    error_db = random.normal(random.normal(0, 0.7), random.uniform(0, 1), len(FINE_HZ))
+    planes = np.broadcast_arrays(10 * np.log10(noise + 1e-30) + error_db, 0, guide[2], SURE)
+    return np.stack(planes, dtype=np.float32)
+
+
+def at_frames(rows: Floats, places: Floats) -> Floats:
+    """Straight lines through the steps on the last axis but one."""
+    shares = np.maximum(0, 1 - np.abs(places.clip(0, WINDOW_STEPS - 1)[:, None] - np.arange(WINDOW_STEPS)))
+    return shares.astype(np.float32) @ rows
+
+
+class Examples:
+    """Excerpts that the engine would give to one of the two networks, the judge's mistakes among them."""
+
+    def __init__(self, sampler: ProgrammeSampler, models: Path, programmes: dict[str, float], speech: bool) -> None:
+        self.sampler, self.programmes, self.speech = sampler, programmes, speech
+        self.controller, self.judge = (open_model(models / f"{name}.onnx") for name in ("controller", "judge"))
+
+    def scene(self) -> Iterator[Batch]:
+        """Some excerpts of one scene at several noise levels, each without a batch axis."""
+        sampler, random = self.sampler, self.sampler.random
+        programme = str(random.choice(list(self.programmes), p=list(self.programmes.values())))
+        gap = min(2, random.uniform(1.1, 2.7))
+        scene, products, close = draw_window(sampler, programme, np.arange(WINDOW_STEPS * STEP_FRAMES) * gap)
+        excerpts = [
+            (times, scene.products(times, "detail"), torch.from_numpy(scene.bins(times)))
+            for times in random.uniform(0, scene.length - FRAMES / 2, (EXCERPTS_PER_SCENE, 1)) + np.arange(FRAMES) / 2
         ]
-        for indices in torch.randperm(len(pool)).reshape(-1, BATCH).tolist():
-            parts = zip(*(pool[index] for index in indices), strict=True)
-            yield Batch(*map(torch.stack, parts))
+        for _ in range(LEVELS_PER_SCENE):
+            scales = scales_at(sampler.level_db(programme), products)
+            powers = (mixed_power(each * scales[:, None, None]) for each in (products, close))
+            found = dict(zip(ExportedJudge.INPUTS, floor_of(self.controller, *powers), strict=True))
+            guide, shares = guide_of(self.judge.run(None, found))
+            means = products[:2].mean(1) * scales[:2, None]
+            if sampler.chance(PROFILE_SHARE):
+                guide = taught(guide, means[1], random)
+            for times, heard, spectra in excerpts:
+                places = (times / gap - (STEP_FRAMES - 1) / 2) / STEP_FRAMES
+                told = np.concatenate([mixed_power(heard * scales[:, None, None])[None], at_frames(guide, places)])
+                depth = ramp(told[-1], DEPTH_ODDS)
+                if sampler.chance(at_frames(shares, places).mean()) == self.speech and depth.any():
+                    parts = map(torch.from_numpy, (np.sqrt(scales[:2]), means))
+                    yield Batch(*map(torch.from_numpy, (told, depth)), spectra, *parts, bin_places(scene.bin_hz))
 
-
-def network_inputs(batch: Batch) -> tuple[Tensor, ...]:
-    """Power, noise, doubt and mean level, each as (batch, frames, bands)."""
-    return batch.power, *(row[:, None].expand_as(batch.power) for row in batch.guide.unbind(1))
+    def batches(self, at_once: int) -> Iterator[Batch]:
+        """Shuffled, so that one scene's excerpts fall in different batches."""
+        pool: list[Batch] = []
+        while True:
+            while len(pool) < at_once * BATCH:
+                pool += self.scene()
+            drawn = (pool.pop(self.sampler.random.integers(len(pool))) for _ in range(BATCH))
+            yield Batch(*map(torch.stack, zip(*drawn, strict=True)))

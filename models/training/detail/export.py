@@ -6,13 +6,13 @@ from pathlib import Path
 
 import torch
 
-from detail.examples import Batch, network_inputs
+from detail.examples import Batch
 from detail.network import DetailNetwork
 from detail.quantise import quantise
 from shared.export import export, simplify
 from shared.scenes.bands import FINE_HZ
 
-DETAIL_INPUTS = ("power", "noiseDb", "doubtDb", "meanDb")
+DETAIL_INPUTS = ("power", "noiseDb", "doubtDb", "meanDb", "odds")
 
 
 def export_float_detail(network: DetailNetwork, path: Path) -> None:
@@ -25,7 +25,7 @@ def export_detail(network: DetailNetwork, calibration: Iterable[Batch], path: Pa
     feeds = (
         {
             name: plane.reshape(1, -1, len(FINE_HZ)).numpy()
-            for name, plane in zip(DETAIL_INPUTS, network_inputs(batch), strict=True)
+            for name, plane in zip(DETAIL_INPUTS, batch.told.unbind(1), strict=True)
         }
         for batch in calibration
     )

@@ -12,7 +12,7 @@ from torch.nn import functional
 
 from shared.scenes.view import BANDS, decibels, powers, whole_level_db
 
-FEATURES = 6
+FEATURES = 7
 REGIONS = 16
 
 Kernel = tuple[int, int, int]
@@ -94,7 +94,7 @@ class DetailNetwork(nn.Module):
         nn.init.zeros_(self.bias_head.weight)
         nn.init.zeros_(self.slope_head.weight)
 
-    def forward(self, power: Tensor, noise_db: Tensor, doubt_db: Tensor, mean_db: Tensor) -> Tensor:
+    def forward(self, power: Tensor, noise_db: Tensor, doubt_db: Tensor, mean_db: Tensor, odds: Tensor) -> Tensor:
         """Gains from 0 to 1; every tensor is (batch, frames, bands)."""
         power_db = decibels(power)
         # The noise from 200 Hz to 3.7 kHz, which every sample rate has, sets the scale of levels.
@@ -106,9 +106,9 @@ class DetailNetwork(nn.Module):
         usual = ((mean_db - noise_db) * 0.08).clamp(-1, 3)
         # Noise that is faint beside the whole sound may be the recording's own floor.
         standing = ((noise_db - (whole_level_db(powers(mean_db)) - 40)) * 0.04).clamp(-1, 3)
-        # The controller never doubts by less than 0.2 dB, so a learned profile stands well apart, at -1.
+        # The judge never doubts by less than 0.3 dB, so a learned profile stands well apart, at -1.
         doubt = torch.minimum(doubt_db * 0.3, doubt_db * 10 - 1).clamp(max=3)
-        planes = (snr, presence, level, doubt, usual, standing)
+        planes = (snr, presence, level, doubt, usual, standing, (1 - odds / 6).clamp(max=3))
         features = torch.cat([plane.reshape(len(power), -1, self.places, self.fold) for plane in planes], 3)
 
         fine = self.fine_before(functional.relu(self.stem(features.permute(0, 3, 1, 2))))

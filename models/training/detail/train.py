@@ -1,4 +1,4 @@
-"""Trains the detail network on the estimates of the work folder's controller, and writes it."""
+"""Trains the detail network on the estimates of the exported controller and judge, and writes it."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -8,27 +8,29 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from controller.noise_network import NoiseNetwork
-from detail.examples import Batch, batches, network_inputs
+from detail.examples import Batch, Examples
 from detail.export import export_detail
 from detail.network import DetailNetwork
 from detail.waveform import hann_power, overlap_added, spread
+from judge.programmes import Lesson, ProgrammeSampler
 from shared.bank import read_bank
-from shared.optimiser import fit, load_stage, stage
+from shared.optimiser import fit, stage
 from shared.recipe import Recipe, start_recipe
 from shared.scenes.objective import Objective
-from shared.scenes.sampler import BIN_HZ, DETAIL_DIET, Diet, Sampler
+from shared.scenes.sampler import BIN_HZ
 from shared.scenes.spectra import FRAME
+from shared.scenes.view import powers
 
 STEPS, RATE = 60000, 0.006
+PROGRAMMES = {"music": 0.76, "voice over music": 0.14, "voice": 0.05, "handover": 0.02, "events": 0.03}
 BATCHES_AT_ONCE = 128
 CALIBRATION_BATCHES = 24
 WEIGHT_PER_DB, HARM = 0.8, 1
 LONGEST_GRADIENT = 10
 """A batch that harms an excerpt has a gradient many times the usual length, and should count for more."""
 
-FLOOR = 10 ** (-42 / 20)
-"""Gains are raised to this in the loss: the engine's floor hides what lies below."""
+FLOOR_DB = -42
+"""At full depth, gains are raised to this in the loss: the engine's floor hides what lies below."""
 
 
 def detail_objective() -> Objective:
@@ -37,25 +39,25 @@ def detail_objective() -> Objective:
 
 def detail_loss(network: DetailNetwork, objective: Objective, batch: Batch) -> Tensor:
     """Judged on samples. Spreading and overlap-add smooth the gains, which a loss on bands would not know."""
-    gain = network(*network_inputs(batch))
-    gain = spread((FLOOR**2 + (1 - FLOOR**2) * gain.square()).sqrt(), batch.places)
+    gain, floor = network(*batch.told.unbind(1)), powers(FLOOR_DB * batch.depth)
+    gain = spread((floor + (1 - floor) * gain.square()).sqrt(), batch.places)
     sound, noise = (batch.spectra * batch.amplitudes[:, :, None, None]).unbind(1)
     clean, noisy, treated = map(overlap_added, (sound, sound + noise, (sound + noise) * gain))
     errors = (noisy - clean).square().mean(1), (treated - clean).square().mean(1)
-    powers = hann_power(clean), hann_power(noisy), hann_power(treated)
-    return objective.of_result(powers, errors, spread(batch.means, batch.places))
+    heard = hann_power(clean), hann_power(noisy), hann_power(treated)
+    return objective.of_result(heard, errors, spread(batch.means, batch.places))
 
 
 def train_detail(
-    recipe: Recipe, name: str, network: DetailNetwork, diet: Diet, seed: int, steps: int, rate: float
+    recipe: Recipe, name: str, network: DetailNetwork, programmes: dict[str, float], seed: int, steps: int, rate: float
 ) -> None:
-    clips, controller = read_bank(recipe.bank, "train"), NoiseNetwork()
-    load_stage(controller, recipe.work / "noise.pt")
-    for each in (controller, network):
-        each.to(memory_format=torch.channels_last)
+    clips = read_bank(recipe.bank, "train")
+    network.to(memory_format=torch.channels_last)
 
     def supply(seed: int) -> Iterator[Batch]:
-        return batches(controller, Sampler(clips, seed, diet), recipe.capped(BATCHES_AT_ONCE))
+        sampler = ProgrammeSampler(clips, seed, Lesson.HEAVY)
+        examples = Examples(sampler, recipe.model(name).parent, programmes, name == "speech")
+        return examples.batches(recipe.capped(BATCHES_AT_ONCE))
 
     def fit_network(checkpoint: Path) -> None:
         objective, drawn = detail_objective(), supply(seed)
@@ -67,7 +69,7 @@ def train_detail(
 
 
 def train(recipe: Recipe) -> None:
-    train_detail(recipe, "detail", DetailNetwork(), DETAIL_DIET, recipe.seed + 2, recipe.scaled(STEPS), RATE)
+    train_detail(recipe, "detail", DetailNetwork(), PROGRAMMES, recipe.seed + 2, recipe.scaled(STEPS), RATE)
 
 
 if __name__ == "__main__":

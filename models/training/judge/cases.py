@@ -13,12 +13,12 @@ from judge.programmes import APPLAUSE_SHARES, MAINS_LIKE, MUSIC_SHARES, Programm
 from judge.view import STEP_FRAMES, TO_REGIONS, Seen, judge_view
 from shared.bank import VOICES
 from shared.chance import log_uniform
-from shared.scenes.bands import FINE_SHARE, LOUDNESS_WEIGHTS, Floats
-from shared.scenes.mixture import mixed_power
+from shared.scenes.bands import LOUDNESS_WEIGHTS, Floats
+from shared.scenes.mixture import mixed_power, scales_at
 from shared.scenes.scene import Scene, Times
 from shared.scenes.spectra import CLOSE_FRAME, CLOSE_QUANTILES, FRAME, QUANTILES, quantiles
 
-KINDS = (VOICES, (*MUSIC_SHARES, *MAINS_LIKE), ("events",), tuple(APPLAUSE_SHARES))
+KINDS = (VOICES, (*MUSIC_SHARES, *MAINS_LIKE, "heavy"), ("events",), tuple(APPLAUSE_SHARES))
 """The clips of each of SCENE_KINDS."""
 
 BRIDGED_FRAMES = 25
@@ -77,36 +77,43 @@ def draw_holes(sampler: ProgrammeSampler, level: Floats) -> Floats:
     )
 
 
+def draw_window(sampler: ProgrammeSampler, programme: str, times: Times) -> tuple[Scene, Floats, Floats]:
+    """A scene in which sound and noise are both heard, with its products in those frames and in the close ones."""
+    while True:
+        scene = sampler.staged(programme, times[-1] + 1)
+        products = scene.products(times, "controller")
+        if min(products[:2].mean(axis=1) @ LOUDNESS_WEIGHTS) > 1e-4:
+            close_times = times.reshape(-1, STEP_FRAMES).mean(1) + 0.5 - CLOSE_FRAME / FRAME / 2
+            return scene, products, scene.products(close_times, "close")
+
+
+def floor_of(controller: onnxruntime.InferenceSession, power: Floats, close: Floats) -> list[Floats]:
+    """All that the judge is given, each with a batch axis: the powers, and what the controller makes of them."""
+    inputs = {
+        "power": power,
+        "quantiles": quantiles(power, QUANTILES),
+        "closeQuantiles": quantiles(close, CLOSE_QUANTILES),
+    }
+    found = controller.run(["noiseDb", "doubtDb", "features"], {name: each[None] for name, each in inputs.items()})
+    return [power[None], close[None], *found]
+
+
 def draw_cases(
     sampler: ProgrammeSampler, controller: onnxruntime.InferenceSession, steps: int, gap: float, count: int
 ) -> Iterator[tuple[Seen, Truth]]:
     """One scene at `count` noise levels, which share the cost of its transforms. Frames lie `gap` lengths apart."""
     times = np.arange(steps * STEP_FRAMES, dtype=np.float64) * gap
     programme = sampler.programme()
-    while True:
-        scene = sampler.staged(programme, times[-1] + 1)
-        products = scene.products(times, "controller")
-        sound, noise, _ = products.mean(axis=1)
-        if min(sound @ LOUDNESS_WEIGHTS, noise @ LOUDNESS_WEIGHTS) > 1e-4:
-            break
-    close_products = scene.products(times.reshape(steps, -1).mean(1) + 0.5 - CLOSE_FRAME / FRAME / 2, "close")
+    scene, products, close_products = draw_window(sampler, programme, times)
     kinds = kinds_of(scene, times)
     for _ in range(count):
         level_db = sampler.level_db(programme)
-        ratio = (sound @ LOUDNESS_WEIGHTS) / (noise @ LOUDNESS_WEIGHTS) * 10 ** (level_db / 10)
-        reference = max(sound @ FINE_SHARE, 0.1 * ratio * (noise @ FINE_SHARE))
-        scales = (np.array([1, ratio, np.sqrt(ratio)]) / reference).astype(np.float32)[:, None, None]
+        scales = scales_at(level_db, products)[:, None, None]
         power, close = (mixed_power(each * scales) for each in (products, close_products))
         ride, holes = (draw(sampler, power @ LOUDNESS_WEIGHTS.astype(np.float32)) for draw in (draw_ride, draw_holes))
         power *= (ride * holes)[:, None]
         close *= (ride * holes).reshape(steps, -1)[:, 1:-1].mean(1, keepdims=True)
-        inputs = {
-            "power": power,
-            "quantiles": quantiles(power, QUANTILES),
-            "closeQuantiles": quantiles(close, CLOSE_QUANTILES),
-        }
-        found = controller.run(["noiseDb", "doubtDb", "features"], {name: each[None] for name, each in inputs.items()})
-        seen = judge_view(*map(torch.from_numpy, (power[None], close[None], *found)))
+        seen = judge_view(*map(torch.from_numpy, floor_of(controller, power, close)))
 
         heard_noise = products[1] * (scales[1] * ride[:, None])
         mean = heard_noise.mean(0) + np.float32(1e-20)

@@ -7,7 +7,7 @@ import numpy as np
 
 from shared.bank import Clip
 from shared.scenes.bands import Floats, Hertz
-from shared.scenes.sampler import BIN_HZ, DETAIL_DIET, MUSIC_FRAMES, NYQUIST_HZ, SOUND_FRAMES, Envelope, Pool, Sampler
+from shared.scenes.sampler import BIN_HZ, MUSIC_FRAMES, NYQUIST_HZ, SOUND_FRAMES, Envelope, Pool, Sampler
 from shared.scenes.scene import Layer, Scene, Source
 from shared.scenes.spectra import FRAME
 
@@ -67,11 +67,21 @@ class Lesson(IntEnum):
     """More of what the judge gets wrong at first: basses, drones under music, and the rumble of a record."""
     BEDS = 2
     """The hardest choice, twice as often: dense or held music under a voice, or loud noise there."""
+    HEAVY = 3
+    """That choice in half the scenes, with more recorded rock and techno; and ambience that follows a piece."""
+
+
+EXTRA_PROGRAMMES = {
+    Lesson.BEDS: {"hard bed": 0.16, "voice": 0.14},
+    Lesson.HEAVY: {"hard bed": 0.22, "voice": 0.2, "interlude": 0.05},
+}
+"""The usual programmes have what these leave."""
 
 
 class ProgrammeSampler(Sampler):
     def __init__(self, clips: list[Clip], seed: int, lesson: Lesson) -> None:
-        super().__init__(clips, seed, DETAIL_DIET)
+        super().__init__(clips, seed)
+        self.lesson = lesson
         self.hard, self.bedded = lesson >= Lesson.HARD, lesson >= Lesson.BEDS
         self.voices, self.beds, self.applause, self.noises, self.events = (
             Pool(clips, shares) for shares in (VOICE_SHARES, BED_SHARES, APPLAUSE_SHARES, NOISE_SHARES, {"events": 1.0})
@@ -79,11 +89,15 @@ class ProgrammeSampler(Sampler):
         self.music = Pool(clips, MUSIC_SHARES | {"bass": 0.07} if self.hard else MUSIC_SHARES)
         self.drones = Pool(clips, {"drone": 0.75, "held": 0.25})
         recorded = [clip for clip in clips if clip.kind != "dense" or not clip.group.startswith("made-")]
-        self.hard_beds = Pool(recorded, {"dense": 0.5, "electronic": 0.2, "pad": 0.3})
+        heavy = {"heavy": 0.3} if lesson >= Lesson.HEAVY else {}
+        self.hard_beds = Pool(recorded, {"dense": 0.5, "electronic": 0.2, "pad": 0.3} | heavy)
 
     def programme(self) -> str:
         usual = str(self.random.choice(list(PROGRAMMES), p=list(PROGRAMMES.values())))
-        return str(self.random.choice(["hard bed", "voice", usual], p=[0.16, 0.14, 0.7])) if self.bedded else usual
+        if not self.bedded:
+            return usual
+        extra = EXTRA_PROGRAMMES[self.lesson]
+        return str(self.random.choice([*extra, usual], p=[*extra.values(), 1 - sum(extra.values())]))
 
     def staged(self, programme: str, length: float) -> Scene:
         channels = 1 if self.chance(0.85) else 2
@@ -94,6 +108,9 @@ class ProgrammeSampler(Sampler):
         speed = self.pick(MUSIC_FRAMES if programme == "music" else SOUND_FRAMES)
         sound = Source(self.layers(programme, length, channels), speed, tones[0])
         noise = self.noise(self.noises, length, channels, tones[1], 0.22 if programme == "music" else 0.4)
+        if programme == "interlude":
+            piece = sound.layers[0]
+            noise = replace(noise, layers=[replace(noise.layers[0], knots=piece.knots, gains=piece.gains[::-1])])
         if self.hard and noise.layers[0].clip.kind in ("hiss-noise", "hum-noise") and not self.chance(0.65):
             rumble = self.layer(self.rumbles, length, channels, ([0], [self.random.uniform(-3, 18)]))
             noise = replace(noise, layers=[*noise.layers, rumble])
@@ -107,6 +124,8 @@ class ProgrammeSampler(Sampler):
         """Noise against the sound's loudness. The extremes stand for clean and for noise alone."""
         if self.bedded and programme == "voice" and self.chance(0.2):
             return self.random.uniform(-18, 0)
+        if programme == "interlude":
+            return self.random.uniform(-12, 8)
         if self.chance(0.4 if programme in ("voice over music", "hard bed") else 0.1):
             return -120
         if self.chance(0.025):
@@ -120,6 +139,8 @@ class ProgrammeSampler(Sampler):
         if programme == "hard bed":
             bed = layer(self.hard_beds, ([0], [self.random.uniform(-27, -11)]))
             return [*self.layers("voice", length, channels), bed]
+        if programme == "interlude":
+            return [layer(self.music, self.pause(length))]
         if self.hard and programme == "music" and self.chance(0.1):
             drone_db = self.random.uniform(-14, 3)
             return [layer(self.music, ([0], [0])), layer(self.drones, ([0], [drone_db]))]

@@ -118,6 +118,7 @@ def train(recipe: Recipe) -> None:
     run("judge", Lesson.USUAL, verdict_loss, 13000, 0.004, fall=0.5)
     run("wary-judge", Lesson.HARD, wary_loss, 13000, 0.002)
     run("bed-judge", Lesson.BEDS, wary_loss, 6000, 0.0012)
+    run("heavy-judge", Lesson.HEAVY, wary_loss, 8000, 0.0012)
     export_judge(judge, recipe.model("judge"))
 
 

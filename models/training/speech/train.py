@@ -4,15 +4,15 @@ from detail.network import DetailNetwork
 from detail.train import train_detail
 from shared.optimiser import load_stage
 from shared.recipe import Recipe, start_recipe
-from shared.scenes.sampler import SPEECH_DIET
 
 STEPS, RATE = 20000, 0.003
+PROGRAMMES = {"voice": 0.76, "voice over music": 0.08, "hard bed": 0.1, "music": 0.04, "handover": 0.02}
 
 
 def train(recipe: Recipe) -> None:
     network = DetailNetwork()
     load_stage(network, recipe.work / "detail.pt")
-    train_detail(recipe, "speech", network, SPEECH_DIET, recipe.seed + 5, recipe.scaled(STEPS), RATE)
+    train_detail(recipe, "speech", network, PROGRAMMES, recipe.seed + 5, recipe.scaled(STEPS), RATE)
 
 
 if __name__ == "__main__":

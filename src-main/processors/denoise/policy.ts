@@ -22,8 +22,6 @@ const INCAUTIOUS_ODDS = 9;
 const DEPTH_ODDS = [-3, -1] as const;
 /** In a lead-in or a long rest nothing is at stake, so the odds rise by this, and the estimate is trusted. */
 const IDLE_ODDS = 5;
-/** The share of the judge's doubt that counts where there is no music. */
-const LEAST_DOUBT = 0.5;
 /** The odds for a tone at the very pitch of the mains, under a voice. In music, a bass may be tuned to it. */
 const MAINS_ODDS = 3;
 /** A recording is nearly clean where its noise lies so far under the programme. */
@@ -102,7 +100,7 @@ function stanceOf(scene: Scene, programme: Programme, caution: number): Stance {
     faintOdds: caution * scene.speech * nearlyClean * FAINT.odds,
     loudnessDb,
     sharpness: 3 - 2 * scene.music,
-    doubtShare: caution * (1 - idle) * (LEAST_DOUBT + (1 - LEAST_DOUBT) * scene.music),
+    doubtShare: caution * (1 - idle),
   };
 }
 

@@ -35,24 +35,29 @@ def mixed_power(products: Floats) -> Floats:
     return np.maximum(products[0] + products[1] + 2 * products[2], 0)
 
 
-def draw_mixtures(sampler: Sampler, shortest: float, count: int, whining: bool = False) -> list[Mixture]:
+def scales_at(level_db: float, products: Floats) -> Floats:
+    """For each of the products, so that the noise has that loudness against the sound's."""
+    sound, noise, _ = products.mean(axis=1)
+    ratio = (sound @ LOUDNESS_WEIGHTS) / (noise @ LOUDNESS_WEIGHTS) * 10 ** (level_db / 10)
+    reference = max(sound @ FINE_SHARE, 0.1 * ratio * (noise @ FINE_SHARE))
+    return (np.array([1, ratio, np.sqrt(ratio)]) / reference).astype(np.float32)
+
+
+def draw_mixtures(sampler: Sampler, shortest: float, count: int) -> list[Mixture]:
     """One scene at `count` noise levels, which share the cost of its transforms."""
     while True:
-        scene = sampler.scene(shortest, whining)
+        scene = sampler.scene(shortest)
         frames = min(int(scene.length), int(sampler.random.integers(90, 150)))
         products = scene.products(np.linspace(0, scene.length - 1, frames), "controller")
         sound, noise, _ = products.mean(axis=1)
         if min(sound @ LOUDNESS_WEIGHTS, noise @ LOUDNESS_WEIGHTS) > 1e-5:
             break
-    balance = (sound @ LOUDNESS_WEIGHTS) / (noise @ LOUDNESS_WEIGHTS)
     close = scene.products(np.linspace(0, scene.length - CLOSE_FRAME / FRAME, CLOSE_FRAMES), "close")
     # Between gaps of digital silence, the engine may find no room for a close frame.
     close *= not sampler.chance(0.03)
     mixtures = []
     for _ in range(count):
-        ratio = balance * 10 ** (sampler.noise_level_db(scene.sound.is_voice) / 10)
-        reference = max(sound @ FINE_SHARE, 0.1 * ratio * (noise @ FINE_SHARE))
-        scales = (np.array([1, ratio, np.sqrt(ratio)]) / reference).astype(np.float32)
+        scales = scales_at(sampler.noise_level_db(scene.sound.is_voice), products)
         power, close_power = (mixed_power(each * scales[:, None, None]) for each in (products, close))
         inputs = (power, quantiles(power, QUANTILES), quantiles(close_power, CLOSE_QUANTILES))
         seen = view(*(torch.from_numpy(each)[None] for each in inputs))[0]

@@ -1,7 +1,6 @@
 """Draws random scenes from the bank: the whole of the data augmentation is here."""
 
 from collections import Counter, defaultdict
-from typing import NamedTuple
 
 import numpy as np
 
@@ -36,8 +35,8 @@ NOISE_SHARES = {
     "rumble-noise": 0.02,
 }
 FLOOR_SHARES = {"room-noise": 0.45, "noise": 0.2, "scene-noise": 0.1, "hiss-noise": 0.12, "hum-noise": 0.13}
-FLOOR_CHANCES = dict.fromkeys(VOICES, 0.5) | dict.fromkeys(("score", "electronic", "unmet-score"), 0.1)
-"""How often a sound gets a floor of its own; 0.3 for the other kinds."""
+FLOOR_CHANCES = dict.fromkeys(VOICES, 0.125) | dict.fromkeys(("score", "electronic"), 0.025)
+"""How often a sound gets a floor of its own; 0.075 for other kinds. The controller should report all that it sees."""
 
 CHANGE_CHANCES = (0.18, 0.45)
 """How often a noise swells or switches, under music and under a voice. A hall swells too, but a street is noise."""
@@ -54,25 +53,6 @@ WINDOW_FRAMES = 230
 
 Envelope = tuple[list[float], list[float]]
 """Times in long frames, and the level in dB at each."""
-
-
-class Diet(NamedTuple):
-    """What a network is fed: the share of each kind of sound, and a scale on the chance of an own floor."""
-
-    shares: dict[str, float]
-    floor_scale: float
-
-
-CONTROLLER_DIET = Diet(SOUND_SHARES, 0.25)
-"""The controller should report all the noise that it sees, so few of its sounds have a floor to be kept."""
-
-FEWER_MET_SHARES = {"score": 0.04, "electronic": 0.02, "pedalled": 0.02}
-UNMET_SHARES = {"unmet-score": 0.17, "unmet-pedalled": 0.05}
-DETAIL_DIET = Diet(SOUND_SHARES | FEWER_MET_SHARES | UNMET_SHARES, 1)
-"""The controller learns its pieces by heart. Only on those it has not met does it err as it will for users."""
-
-SPEECH_DIET = Diet({kind: share * (1 if kind in VOICES else 0.04) for kind, share in DETAIL_DIET.shares.items()}, 1)
-"""One sound in sixteen is music, so that a jingle which the controller misses is not taken for noise."""
 
 
 class Pool:
@@ -98,26 +78,23 @@ class Pool:
 class Sampler:
     """An endless, seeded supply of scenes."""
 
-    def __init__(self, clips: list[Clip], seed: int, diet: Diet) -> None:
-        self.diet = diet
+    def __init__(self, clips: list[Clip], seed: int) -> None:
         self.random = np.random.default_rng(seed)
-        self.sounds = Pool(clips, diet.shares)
+        self.sounds = Pool(clips, SOUND_SHARES)
         self.noises = Pool(clips, NOISE_SHARES)
         self.floors = Pool(clips, FLOOR_SHARES)
         self.rumbles = Pool(clips, {"rumble-noise": 1})
-        self.whines = Pool(clips, {"whine-noise": 0.8, "hum-noise": 0.2})
 
-    def scene(self, shortest: float, whining: bool) -> Scene:
-        """Mostly ten seconds long, otherwise down to `shortest` long frames. A whine has to be taught."""
+    def scene(self, shortest: float) -> Scene:
+        """Mostly ten seconds long, otherwise down to `shortest` long frames."""
         length = WINDOW_FRAMES if self.chance(0.8) else log_uniform(self.random, shortest, WINDOW_FRAMES)
         channels = 1 if self.chance(0.72) else 2 if self.chance(0.9) else 5
         bin_hz = BIN_HZ[self.chance(0.4)]
         hertz = np.arange(FRAME // 2 + 1, dtype=np.float64) * bin_hz
         passband = hertz <= (self.pick(NYQUIST_HZ) if self.chance(0.12) else np.inf)
         sound = self.sound(length, channels, self.tone(hertz, 5) * self.ripple(hertz, 3) * passband)
-        pool = self.whines if whining else self.noises
         tone = self.tone(hertz, 7) * self.ripple(hertz, 6) * passband
-        noise = self.noise(pool, length, channels, tone, CHANGE_CHANCES[sound.is_voice])
+        noise = self.noise(self.noises, length, channels, tone, CHANGE_CHANCES[sound.is_voice])
         return Scene(sound, noise, channels, bin_hz, length)
 
     def noise_level_db(self, voiced: bool) -> float:
@@ -135,7 +112,7 @@ class Sampler:
         if self.chance(0.1):
             level = self.random.uniform(-18, 0)
             layers.append(self.layer(self.sounds, length, channels, ([0], [level])))
-        if self.chance(self.diet.floor_scale * FLOOR_CHANCES.get(layers[0].clip.kind, 0.3)):
+        if self.chance(FLOOR_CHANCES.get(layers[0].clip.kind, 0.075)):
             layers += self.own_floor(length, channels)
         return Source(layers, self.pick(SOUND_FRAMES if layers[0].is_voice else MUSIC_FRAMES), tone)
 

@@ -13,7 +13,7 @@ import soundfile
 from shared.bank import RATE, read_bank
 
 FOLDERS = {"speech": "speech", "noise": "noise", "audience": "applause", "events": "multitrack"}
-EXCERPTS = {"speech": 4, "music": 3, "dense": 2}
+EXCERPTS = {"speech": 4, "music": 3, "dense": 2, "heavy": 2}
 SAMPLES = 10 * RATE
 
 

@@ -49,6 +49,20 @@ SCORES = (
 )
 """Kind, folder, and the seconds taken from each piece. The noise network is not trained on the unmet ones."""
 
+HEAVY_SCORES = (
+    "games/blobwars/music/*",
+    "games/gunroar/sounds/musics/*.ogg",
+    "games/mu-cade/sounds/musics/*.ogg",
+    "games/nexuiz/data/sound/cdtracks/*.ogg",
+    "games/noiz2sa/sounds/*.ogg",
+    "games/parsec47/sounds/*.ogg",
+    "games/rrootage/sounds/*.ogg",
+    "games/titanion/sounds/musics/*.ogg",
+    "games/torus-trooper/sounds/musics/*.ogg",
+    "games/tumiki-fighters/sounds/*.ogg",
+)
+"""Rock, industrial and techno. The first game's Ogg files have no suffix, and lie beside their `.tags`."""
+
 STEREO_SHARE = 0.25
 """The rest of the scores keep one channel, so that the bank fits in memory."""
 
@@ -184,6 +198,15 @@ def metal_songs(share: Path) -> Iterator[Recording]:
         split = split_of(path.parent.name in VALIDATION_SONGS)
         for samples in (guitar[:1], backing[:1], guitar[:, :length] + backing[:, :length]):
             yield Recording("dense", path.parent.name, samples, split)
+
+
+def heavy_scores(share: Path) -> Iterator[Recording]:
+    """One piece in six is held out."""
+    paths = sorted(path for pattern in HEAVY_SCORES for path in share.glob(pattern) if path.suffix != ".tags")
+    for index, path in enumerate(paths):
+        samples = decode(path, 120)[:1]
+        if samples.shape[1] >= SHORTEST_PIECE_SAMPLES:
+            yield Recording("heavy", f"{path.parent.name}/{path.stem}", samples, split_of(index % 6 == 0))
 
 
 def is_background(samples: Samples) -> bool:

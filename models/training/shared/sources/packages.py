@@ -13,6 +13,7 @@ PACKAGES = (
     "asterisk-core-sounds-it-g722",
     "asterisk-core-sounds-ru-g722",
     "berusky2-data",
+    "blobwars-data",
     "circuslinux-data",
     "colobot-common-sounds",
     "denemo-data",
@@ -32,6 +33,7 @@ PACKAGES = (
     "fretsonfire-songs-muldjord",
     "fretsonfire-songs-sectoid",
     "frozen-bubble-data",
+    "gunroar-data",
     "hedgewars-data",
     "hydrogen-drumkits",
     "hyperrogue-music",
@@ -43,14 +45,19 @@ PACKAGES = (
     "lugaru-data",
     "marsshooter-data",
     "megaglest-data",
+    "mu-cade-data",
     "musescore-general-soundfont",
     "musescore-general-soundfont-small",
     "naev-data",
     "neverball-common",
+    "nexuiz-music",
+    "noiz2sa-data",
     "openttd-openmsx",
+    "parsec47-data",
     "planetblupi-music-ogg",
     "plee-the-bear-data",
     "redeclipse-data",
+    "rrootage-data",
     "scorched3d-data",
     "singularity-music",
     "sonic-pi-samples",
@@ -58,6 +65,9 @@ PACKAGES = (
     "supertux-data",
     "supertuxkart-data",
     "timgm6mb-soundfont",
+    "titanion-data",
+    "torus-trooper-data",
+    "tumiki-fighters-data",
     "tuxfootball",
     "tuxpaint-stamps-default",
     "ufoai-music",
@@ -70,11 +80,11 @@ PACKAGES = (
     "xmoto-data",
 )
 AUDIO_SUFFIXES = {".flac", ".ogg", ".opus", ".wav"}
-GAME_ARCHIVES = ("games/0ad/mods/public/public.zip", "games/ufoai/base/*.pk3")
+GAME_ARCHIVES = ("games/0ad/mods/public/public.zip", "games/nexuiz/data/music.pk3", "games/ufoai/base/*.pk3")
 
 
 def unzip_audio(share: Path) -> None:
-    """Two games keep their sound in archives of their own."""
+    """Three games keep their sound in archives of their own."""
     for path in (path for pattern in GAME_ARCHIVES for path in share.glob(pattern)):
         with zipfile.ZipFile(path) as archive:
             names = [name for name in archive.namelist() if Path(name).suffix in AUDIO_SUFFIXES]

@@ -105,6 +105,10 @@ def bass_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterat
     return basses(random)
 
 
+def heavy_shelf(corpus: Path, share: Path, random: np.random.Generator) -> Iterator[Recording]:
+    return package_audio.heavy_scores(share)
+
+
 SHELVES = (
     noise_shelf,
     music_shelf,
@@ -114,6 +118,7 @@ SHELVES = (
     synthesiser_shelf,
     field_shelf,
     bass_shelf,
+    heavy_shelf,
 )
 
 

@@ -17,6 +17,8 @@ export interface DetailInput {
   doubtDb: Float32Array;
   /** The mean level of the sound over the seconds around. */
   meanDb: Float32Array;
+  /** That the floor is noise, as natural logarithms. */
+  odds: Float32Array;
 }
 
 /** Power subtraction over three frames, which is steady enough where bands span many bins. */
@@ -37,6 +39,7 @@ async function networkGains(
     noiseDb: knownBands(input.noiseDb, bands),
     doubtDb: knownBands(input.doubtDb, bands),
     meanDb: knownBands(input.meanDb, bands),
+    odds: knownBands(input.odds, bands),
   };
   const run = async (name: string) => (await (await loadModel(name))(feeds)).gain;
   if (speechShares.every((share) => share === 0)) return run('detail');

@@ -33,8 +33,8 @@ function groupDenoiser(model: NoiseModel, group: number, settings: DenoiseSettin
     const stretches = tonalStretches(passages, group, spectra.range);
     const isSpared = course.steps.every(({ floorDb }) => !floorDb.some(Boolean));
     if (isSpared && stretches.length === 0) return;
-    const [noiseDb, doubtDb, meanDb, speech, floorDb] = (
-      ['noiseDb', 'doubtDb', 'meanDb', 'speech', 'floorDb'] as const
+    const [noiseDb, doubtDb, meanDb, odds, speech, floorDb] = (
+      ['noiseDb', 'doubtDb', 'meanDb', 'odds', 'speech', 'floorDb'] as const
     ).map((part) => course.rows((guide) => guide[part], scratch));
     for (const stretch of stretches) {
       const rows = { start: stretch.start - start, end: stretch.end - start };
@@ -46,7 +46,7 @@ function groupDenoiser(model: NoiseModel, group: number, settings: DenoiseSettin
     const scale = densityFactor(model.rate, stft.windowPower, channels.count);
     const mapper = bands.mapper(scratch, scale);
     mapper.measure(spectra, channels, power);
-    await detailGains({ power, noiseDb, doubtDb, meanDb }, bands.count, speech, gains);
+    await detailGains({ power, noiseDb, doubtDb, meanDb, odds }, bands.count, speech, gains);
     denoiseKernels.holdGains(gains.byteOffset, floorDb.byteOffset, gains.length);
     mapper.filter(spectra, channels, gains, wanted);
     for (const stretch of tonalStretches(passages, group, wanted)) {
