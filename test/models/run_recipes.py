@@ -16,7 +16,7 @@ from shared.bank import RATE, write_shelf
 from shared.sources import corpus_audio
 from shared.sources.prepare import SHELVES
 
-RECIPES = ("controller", "detail", "speech", "judge", "adapt", "ambisonics")
+RECIPES = ("controller", "judge", "detail", "speech", "adapt", "ambisonics")
 EFFORT = 1e-4
 STAND_INS = {"music": ("drone", "dense"), "noise": ("rumble-noise", "hum-noise", "events", "applause")}
 """The kinds that a recipe cannot do without and a corpus lacks, by the kind that plays them here."""

@@ -83,7 +83,7 @@ test.each([0, 0.3, 1])("the detail gains are Python's at a speech share of %f", 
   const { stft, bands } = fineScale(RATE);
   await withScratch(async (scratch) => {
     const spectra = await stft.analyse(sound, { start: 1, end: 93 }, scratch);
-    const [power, noiseDb, doubtDb, meanDb, gains] = [0, 0, 0, 0, 0].map(() =>
+    const [power, noiseDb, doubtDb, meanDb, odds, gains] = [0, 0, 0, 0, 0, 0].map(() =>
       scratch.floats(92 * 256),
     );
     const mapper = bands.mapper(scratch, densityFactor(RATE, stft.windowPower, 1));
@@ -94,9 +94,10 @@ test.each([0, 0.3, 1])("the detail gains are Python's at a speech share of %f", 
       noiseDb.set(estimate.noiseDb, frame * 256);
       doubtDb.set(estimate.doubtDb, frame * 256);
       meanDb.set(estimate.meanDb, frame * 256);
+      odds.set(estimate.odds, frame * 256);
     }
     await detailGains(
-      { power, noiseDb, doubtDb, meanDb },
+      { power, noiseDb, doubtDb, meanDb, odds },
       256,
       new Float32Array(92).fill(share),
       gains,
