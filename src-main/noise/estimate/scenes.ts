@@ -11,10 +11,12 @@ const LEAD_DB = [2, 5] as const;
 export const FADE_DB = 4;
 /** Noise lasts if it is there for about three seconds, or for half of a shorter programme. */
 const LASTING_STEPS = 8;
+/** Rain or an engine may pass for faint music, but seldom with more than the first of these chances. */
+const CHANCES = [0.5, 1] as const;
 
-/** The chance of something over the floor. A drone may be music or a machine, but it is not both. */
+/** How sure it is that something stands over the floor. A drone may be music or a machine, but it is not both. */
 const foregroundOf = ({ speech, music, events, leadDb }: Scene): number =>
-  Math.max(speech, music, events) * ramp(leadDb, ...LEAD_DB);
+  ramp(Math.max(speech, music, events), ...CHANCES) * ramp(leadDb, ...LEAD_DB);
 
 export function programmeOf(model: NoiseModel, group: number): Programme {
   const estimates = new Estimates(model, group);

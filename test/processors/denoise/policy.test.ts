@@ -58,6 +58,11 @@ test('nor is a drone that is all there is taken from under itself, or quiet appl
   expect(depths({ speech: 0, applause: 1 })).toEqual([0, 0]);
 });
 
+test('a background that only may have music in it is kept', () => {
+  expect(depths({ speech: 0, music: 0.6 }, {}, SILENCE)).toEqual([0, 0]);
+  expect(depths({ speech: 0, music: 0.9 }, {}, SILENCE)).toEqual([30, 12]);
+});
+
 test('a pause in loud noise is still a pause', () => {
   const loud = { loudnessDb: -20, noiseLoudnessDb: -23 };
   expect(depths({ speech: 0, noiseLoudnessDb: -22 }, {}, loud)).toEqual([30, 12]);
