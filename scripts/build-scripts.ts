@@ -1,6 +1,6 @@
 // Node takes a millisecond to find and load each ES module, and a command needs over a hundred. So
-// what starts often is one script, which is run from V8's bytecode of it. Another version of V8
-// passes over the bytecode and reads the script.
+// what starts often is one script, which is run from V8's bytecode of it. V8 passes over another
+// version's bytecode, but may crash on another platform's, which is therefore kept from it.
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Script } from 'node:vm';
@@ -12,7 +12,8 @@ const require = createRequire(import.meta.url);
 const { readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
 const filename = require.resolve('./chunks/${name}.js');
-const cachedData = readFileSync(require.resolve('./chunks/${name}.bytecode'));
+const fits = process.platform === '${process.platform}' && process.arch === '${process.arch}';
+const cachedData = fits ? readFileSync(require.resolve('./chunks/${name}.bytecode')) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
 script.runInThisContext()(require, import.meta.url);
 `;
