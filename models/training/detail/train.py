@@ -22,10 +22,11 @@ from shared.scenes.spectra import FRAME
 from shared.scenes.view import powers
 
 STEPS, RATE = 60000, 0.006
-PROGRAMMES = {"music": 0.76, "voice over music": 0.14, "voice": 0.05, "handover": 0.02, "events": 0.03}
+PROGRAMMES = {"music": 0.84, "voice over music": 0.06, "voice": 0.06, "handover": 0.02, "events": 0.02}
+FLOOR_CHANCES = (0.35, 0.35)
 BATCHES_AT_ONCE = 128
 CALIBRATION_BATCHES = 24
-WEIGHT_PER_DB, HARM = 0.8, 1
+WEIGHT_PER_DB, HARM = 0.4, 1
 LONGEST_GRADIENT = 10
 """A batch that harms an excerpt has a gradient many times the usual length, and should count for more."""
 
@@ -55,7 +56,7 @@ def train_detail(
     network.to(memory_format=torch.channels_last)
 
     def supply(seed: int) -> Iterator[Batch]:
-        sampler = ProgrammeSampler(clips, seed, Lesson.HEAVY)
+        sampler = ProgrammeSampler(clips, seed, Lesson.HEAVY, FLOOR_CHANCES)
         examples = Examples(sampler, recipe.model(name).parent, programmes, name == "speech")
         return examples.batches(recipe.capped(BATCHES_AT_ONCE))
 

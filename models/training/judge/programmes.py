@@ -79,9 +79,10 @@ EXTRA_PROGRAMMES = {
 
 
 class ProgrammeSampler(Sampler):
-    def __init__(self, clips: list[Clip], seed: int, lesson: Lesson) -> None:
+    def __init__(self, clips: list[Clip], seed: int, lesson: Lesson, floors: tuple[float, float] = (0.15, 0.55)) -> None:
+        """`floors` says how often music, and a voice, has a floor of its own."""
         super().__init__(clips, seed)
-        self.lesson = lesson
+        self.lesson, self.floor_chances = lesson, floors
         self.hard, self.bedded = lesson >= Lesson.HARD, lesson >= Lesson.BEDS
         self.voices, self.beds, self.applause, self.noises, self.events = (
             Pool(clips, shares) for shares in (VOICE_SHARES, BED_SHARES, APPLAUSE_SHARES, NOISE_SHARES, {"events": 1.0})
@@ -159,7 +160,7 @@ class ProgrammeSampler(Sampler):
             layers.append(layer(self.beds, self.bed_envelope(length, self.random.uniform(-29, -6))))
         elif self.chance(0.12):
             layers.append(layer(self.events if self.chance(0.5) else pool, ([0], [self.random.uniform(-18, 0)])))
-        if self.chance(0.55 if pool is self.voices else 0.15):
+        if self.chance(self.floor_chances[pool is self.voices]):
             layers += self.own_floor(length, channels)
         # All that sounds before a piece or after it is noise, so such a piece has no floor of its own.
         return layers[:1] if self.hard and programme == "music" and len(layers[0].knots) > 1 else layers

@@ -6,7 +6,7 @@ from shared.optimiser import load_stage
 from shared.recipe import Recipe, start_recipe
 
 STEPS, RATE = 20000, 0.003
-PROGRAMMES = {"voice": 0.76, "voice over music": 0.08, "hard bed": 0.1, "music": 0.04, "handover": 0.02}
+PROGRAMMES = {"voice": 0.9, "voice over music": 0.03, "hard bed": 0.03, "music": 0.03, "handover": 0.01}
 
 
 def train(recipe: Recipe) -> None:
