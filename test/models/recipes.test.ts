@@ -10,7 +10,8 @@ import { temporaryFolder } from '../support/surroundings.ts';
 const VECTORS = 'test/fixtures/models';
 const HAS_PACKAGES = `from importlib.metadata import version
 for name in "numba onnx onnxruntime scipy soundfile torch".split(): version(name)`;
-const STAGES = 'noise gate judge wary-judge bed-judge heavy-judge detail speech adapt ambisonics'.split(' ');
+const STAGES =
+  'noise gate judge wary-judge bed-judge heavy-judge detail speech adapt ambisonics'.split(' ');
 
 /** The names of a model's tensors, as the product's portable runtime opens it. */
 async function tensorsOf(path: string) {

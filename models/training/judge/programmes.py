@@ -79,7 +79,9 @@ EXTRA_PROGRAMMES = {
 
 
 class ProgrammeSampler(Sampler):
-    def __init__(self, clips: list[Clip], seed: int, lesson: Lesson, floors: tuple[float, float] = (0.15, 0.55)) -> None:
+    def __init__(
+        self, clips: list[Clip], seed: int, lesson: Lesson, floors: tuple[float, float] = (0.15, 0.55)
+    ) -> None:
         """`floors` says how often music, and a voice, has a floor of its own."""
         super().__init__(clips, seed)
         self.lesson, self.floor_chances = lesson, floors
