@@ -9,12 +9,12 @@ import torch
 from torch import Tensor
 
 from detail.waveform import bin_places
-from judge.cases import draw_window, floor_of
+from judge.cases import draw_holes, draw_window, floor_of
 from judge.network import ExportedJudge
 from judge.programmes import ProgrammeSampler
 from judge.view import FROM_REGIONS, STEP_FRAMES
 from shared.export import open_model
-from shared.scenes.bands import FINE_HZ, Floats
+from shared.scenes.bands import FINE_HZ, LOUDNESS_WEIGHTS, Floats
 from shared.scenes.mixture import mixed_power, scales_at
 
 BATCH = 8
@@ -23,6 +23,12 @@ WINDOW_STEPS = 32
 LEVELS_PER_SCENE, EXCERPTS_PER_SCENE = 3, 2
 PROFILE_SHARE = 0.1
 """How often the true mean noise stands in for the estimate, as a learned profile does."""
+
+HOLE_DRAWS = 4
+"""Without many muted stretches, a network learns that sound far under the estimate proves it wrong."""
+
+LEAST_CHANCE = 0.02
+"""Either network meets a few of the other's excerpts."""
 
 SURE, DEPTH_ODDS, SPEECH_CHANCES = 6, (-3, -1), (0.3, 0.6)
 """As in src-main/processors/denoise/policy.ts."""
@@ -81,14 +87,19 @@ class Examples:
         sampler, random = self.sampler, self.sampler.random
         programme = str(random.choice(list(self.programmes), p=list(self.programmes.values())))
         gap = min(2, random.uniform(1.1, 2.7))
-        scene, products, close = draw_window(sampler, programme, np.arange(WINDOW_STEPS * STEP_FRAMES) * gap)
-        excerpts = [
-            (times, scene.products(times, "detail"), torch.from_numpy(scene.bins(times)))
-            for times in random.uniform(0, scene.length - FRAMES / 2, (EXCERPTS_PER_SCENE, 1)) + np.arange(FRAMES) / 2
-        ]
+        starts = np.arange(WINDOW_STEPS * STEP_FRAMES, dtype=np.float64) * gap
+        scene, products, close = draw_window(sampler, programme, starts)
+        loudness = products[0] @ LOUDNESS_WEIGHTS.astype(np.float32)
+        holes = np.min([draw_holes(sampler, loudness) for _ in range(HOLE_DRAWS)], 0)[:, None]
+        surveyed = products * holes, close * holes.reshape(WINDOW_STEPS, -1)[:, 1:-1].mean(1, keepdims=True)
+        excerpts = []
+        for times in random.uniform(0, scene.length - FRAMES / 2, (EXCERPTS_PER_SCENE, 1)) + np.arange(FRAMES) / 2:
+            kept = np.interp(times, starts, holes[:, 0]).astype(np.float32)[:, None]
+            bins = torch.from_numpy(scene.bins(times) * np.sqrt(kept))
+            excerpts.append((times, scene.products(times, "detail") * kept, bins))
         for _ in range(LEVELS_PER_SCENE):
             scales = scales_at(sampler.level_db(programme), products)
-            powers = (mixed_power(each * scales[:, None, None]) for each in (products, close))
+            powers = (mixed_power(each * scales[:, None, None]) for each in surveyed)
             found = dict(zip(ExportedJudge.INPUTS, floor_of(self.controller, *powers), strict=True))
             guide, shares = guide_of(self.judge.run(None, found))
             means = products[:2].mean(1) * scales[:2, None]
@@ -98,7 +109,8 @@ class Examples:
                 places = (times / gap - (STEP_FRAMES - 1) / 2) / STEP_FRAMES
                 told = np.concatenate([mixed_power(heard * scales[:, None, None])[None], at_frames(guide, places)])
                 depth = ramp(told[-1], DEPTH_ODDS)
-                if sampler.chance(at_frames(shares, places).mean()) == self.speech and depth.any():
+                share = at_frames(shares, places).mean().clip(LEAST_CHANCE, 1 - LEAST_CHANCE)
+                if sampler.chance(share) == self.speech and depth.any():
                     parts = map(torch.from_numpy, (np.sqrt(scales[:2]), means))
                     yield Batch(*map(torch.from_numpy, (told, depth)), spectra, *parts, bin_places(scene.bin_hz))
 

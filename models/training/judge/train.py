@@ -119,6 +119,9 @@ def train(recipe: Recipe) -> None:
     run("wary-judge", Lesson.HARD, wary_loss, 13000, 0.002)
     run("bed-judge", Lesson.BEDS, wary_loss, 6000, 0.0012)
     run("heavy-judge", Lesson.HEAVY, wary_loss, 8000, 0.0012)
+    # The last lesson costs some of the others, such as a hall's bass. Halfway back, the judge has both.
+    before = torch.load(recipe.work / "bed-judge.pt")
+    judge.load_state_dict({name: (weight + before[name]) / 2 for name, weight in judge.state_dict().items()})
     export_judge(judge, recipe.model("judge"))
 
 

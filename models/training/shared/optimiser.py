@@ -92,9 +92,7 @@ def fit(
 
 def load_stage(network: nn.Module, finished: Path) -> None:
     if not finished.exists():
-        raise SystemExit(
-            f"{finished} is missing: the speech network starts from the detail network, in one work folder"
-        )
+        raise SystemExit(f"{finished} is missing: train the detail network first, in the same work folder")
     network.load_state_dict(torch.load(finished))
 
 
