@@ -95,8 +95,7 @@ class Examples:
         excerpts = []
         for times in random.uniform(0, scene.length - FRAMES / 2, (EXCERPTS_PER_SCENE, 1)) + np.arange(FRAMES) / 2:
             kept = np.interp(times, starts, holes[:, 0]).astype(np.float32)[:, None]
-            bins = torch.from_numpy(scene.bins(times) * np.sqrt(kept))
-            excerpts.append((times, scene.products(times, "detail") * kept, bins))
+            excerpts.append((times, scene.products(times, "detail") * kept, scene.bins(times) * np.sqrt(kept)))
         for _ in range(LEVELS_PER_SCENE):
             scales = scales_at(sampler.level_db(programme), products)
             powers = (mixed_power(each * scales[:, None, None]) for each in surveyed)
@@ -111,8 +110,8 @@ class Examples:
                 depth = ramp(told[-1], DEPTH_ODDS)
                 share = at_frames(shares, places).mean().clip(LEAST_CHANCE, 1 - LEAST_CHANCE)
                 if sampler.chance(share) == self.speech and depth.any():
-                    parts = map(torch.from_numpy, (np.sqrt(scales[:2]), means))
-                    yield Batch(*map(torch.from_numpy, (told, depth)), spectra, *parts, bin_places(scene.bin_hz))
+                    parts = (told, depth, spectra, np.sqrt(scales[:2]), means, bin_places(scene.bin_hz))
+                    yield Batch(*map(torch.as_tensor, parts))
 
     def batches(self, at_once: int) -> Iterator[Batch]:
         """Shuffled, so that one scene's excerpts fall in different batches."""
