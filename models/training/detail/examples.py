@@ -9,7 +9,7 @@ import torch
 from torch import Tensor
 
 from detail.waveform import bin_places
-from judge.cases import draw_holes, draw_window, floor_of
+from judge.cases import close_gains, draw_holes, draw_window, floor_of
 from judge.network import ExportedJudge
 from judge.programmes import ProgrammeSampler
 from judge.view import FROM_REGIONS, STEP_FRAMES
@@ -91,7 +91,7 @@ class Examples:
         scene, products, close = draw_window(sampler, programme, starts)
         loudness = products[0] @ LOUDNESS_WEIGHTS.astype(np.float32)
         holes = np.min([draw_holes(sampler, loudness) for _ in range(HOLE_DRAWS)], 0)[:, None]
-        surveyed = products * holes, close * holes.reshape(WINDOW_STEPS, -1)[:, 1:-1].mean(1, keepdims=True)
+        surveyed = products * holes, close * close_gains(holes)
         excerpts = []
         for times in random.uniform(0, scene.length - FRAMES / 2, (EXCERPTS_PER_SCENE, 1)) + np.arange(FRAMES) / 2:
             kept = np.interp(times, starts, holes[:, 0]).astype(np.float32)[:, None]

@@ -77,6 +77,11 @@ def draw_holes(sampler: ProgrammeSampler, level: Floats) -> Floats:
     )
 
 
+def close_gains(gains: Floats) -> Floats:
+    """Each step's close frame spans its two middle frames. As a column."""
+    return np.asarray(gains.reshape(-1, STEP_FRAMES)[:, 1:-1].mean(1, keepdims=True), np.float32)
+
+
 def draw_window(sampler: ProgrammeSampler, programme: str, times: Times) -> tuple[Scene, Floats, Floats]:
     """A scene in which sound and noise are both heard, with its products in those frames and in the close ones."""
     while True:
@@ -112,7 +117,7 @@ def draw_cases(
         power, close = (mixed_power(each * scales) for each in (products, close_products))
         ride, holes = (draw(sampler, power @ LOUDNESS_WEIGHTS.astype(np.float32)) for draw in (draw_ride, draw_holes))
         power *= (ride * holes)[:, None]
-        close *= (ride * holes).reshape(steps, -1)[:, 1:-1].mean(1, keepdims=True)
+        close *= close_gains(ride * holes)
         seen = judge_view(*map(torch.from_numpy, floor_of(controller, power, close)))
 
         heard_noise = products[1] * (scales[1] * ride[:, None])
