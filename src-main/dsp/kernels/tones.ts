@@ -134,7 +134,7 @@ export function holdUnder(rows: usize, row: usize, most: usize): void {
   }
 }
 
-export function countUnder(values: usize, row: usize, limit: f32): i32 {
+function countUnder(values: usize, row: usize, limit: f32): i32 {
   let counts = i32x4.splat(0);
   for (let at = values; at < values + (row << 2); at += 16) {
     counts = i32x4.sub(counts, f32x4.lt(v128.load(at), f32x4.splat(limit)));

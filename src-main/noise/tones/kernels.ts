@@ -22,7 +22,6 @@ export const toneKernels = loadKernel<{
   powersAround(powers: number, usable: number, row: number, out: number): void;
   invertOverFloor(powers: number, row: number, rank: number, least: number): void;
   holdUnder(rows: number, row: number, most: number): void;
-  countUnder(values: number, row: number, limit: number): number;
   addScores(reals: number, imaginaries: number, ...cells: Cells): void;
   nextPeak(scores: number, cells: number, cell: number, reach: number, least: number): number;
   lineEvidence(cells: number, count: number, mean: number): void;

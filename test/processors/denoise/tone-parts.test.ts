@@ -78,13 +78,12 @@ describe('following a tone', () => {
   const hiss = whiteNoise(10 * RATE, 0.1);
 
   /** The power that is found of a tone with this envelope, over that of a steady one. */
-  async function followed(envelope: (seconds: number) => number, most = 4) {
+  async function followed(envelope: (seconds: number) => number, noise = 2) {
     const tone = sine(hiss.length, RATE, 20 * BIN_HZ, 0.1).map(
       (value, n) => value * envelope(n / RATE),
     );
     const bins = await binsOf(sum(tone, hiss), [20], 460, {
-      noiseAt: () => 0.01 * stft.windowPower,
-      mostAt: () => most * power,
+      noiseAt: () => noise * power,
     });
     const found = new BinTone(20, bins, scratch);
     if (!found.isNoise()) return undefined;
@@ -99,9 +98,8 @@ describe('following a tone', () => {
     expect(await followed(swelling)).toBeCloseTo(1.125, 1);
   });
 
-  test('gives nothing for noise, a note that rests, or more than the noise can hold', async () => {
+  test('gives nothing for noise, or for more than the noise can hold', async () => {
     expect(await followed(() => 0)).toBeUndefined();
-    expect(await followed((seconds) => Number(seconds % 4 < 3))).toBeUndefined();
-    expect(await followed(() => 1, 0.5)).toBeUndefined();
+    expect(await followed(() => 1, 0.25)).toBeUndefined();
   });
 });

@@ -152,6 +152,16 @@ test('a hum that stops for a moment under a note is not put there', async () => 
   expect(amplitudeAt(added, RATE, 200)).toBeLessThan(0.001);
 });
 
+test('a hum that is switched off for seconds goes before and after, and is not put between', async () => {
+  const isOn = (n: number) => Math.abs(n / RATE - 4) > 1;
+  const hum = motor(8, RATE).map((value, n) => value * Number(isOn(n)));
+  const clean = sum(tune, whiteNoise(tune.length, 0.0001, 5));
+  expect(await benefitDb(clean, hum, RATE, await taught(RATE))).toBeGreaterThan(6);
+  const [result] = await denoised([sum(clean, hum)], RATE, await taught(RATE));
+  const added = sum(result, scaled(clean, -1)).subarray(3.2 * RATE, 4.8 * RATE);
+  expect(amplitudeAt(added, RATE, 313)).toBeLessThan(0.001);
+});
+
 test('a loud whine under a tune may be a note of it, and goes whole only without caution', async () => {
   const whining = sum(tune, whiteNoise(tune.length, 0.002), sine(tune.length, RATE, 2900, 0.05));
   const leftAt = async (caution: number) =>

@@ -2,6 +2,7 @@ import type { DenoiseSettings } from '../../../../src-shared/denoise/settings.ts
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import { dbToGain } from '../../../dsp/decibels.ts';
 import { type Scratch, withScratch } from '../../../dsp/heap.ts';
+import { addScaled } from '../../../dsp/mixing.ts';
 import type { Sound } from '../../../dsp/sound.ts';
 import { spectralFilter } from '../../../dsp/spectral-filter.ts';
 import type { Spectra } from '../../../dsp/stft.ts';
@@ -9,7 +10,7 @@ import type { NoiseModel } from '../../../noise/estimate/noise-model.ts';
 import { denoiseKernels } from './kernels.ts';
 import { guides, reductionAt } from '../policy.ts';
 import { densityFactor, fineScale } from '../../../noise/scales.ts';
-import { lowerRows, mixTones, tonalStretches } from '../tones/mix-tones.ts';
+import { mixTones, tonalStretches } from '../tones/mix-tones.ts';
 import { type Passage, TonePassages } from '../tones/passages.ts';
 import { Course } from './course.ts';
 import { CONTEXT_FRAMES, detailGains, TILE_FRAMES } from './detail-gains.ts';
@@ -37,10 +38,14 @@ function groupDenoiser(model: NoiseModel, group: number, settings: DenoiseSettin
       ['noiseDb', 'doubtDb', 'meanDb', 'odds', 'speech', 'floorDb'] as const
     ).map((part) => course.rows((guide) => guide[part], scratch));
     for (const stretch of stretches) {
-      const rows = { start: stretch.start - start, end: stretch.end - start };
       mixTones(spectra, channels, stretch, () => -1);
-      lowerRows(noiseDb, rows, stretch.noiseDropDb);
-      lowerRows(meanDb, rows, stretch.meanDropDb);
+      for (let row = stretch.start - start; row < stretch.end - start; row++) {
+        addScaled(
+          noiseDb.subarray(row * bands.count, (row + 1) * bands.count),
+          stretch.noiseDropDb,
+          -1,
+        );
+      }
     }
     const [power, gains] = [0, 0].map(() => scratch.floats((end - start) * bands.count));
     const scale = densityFactor(model.rate, stft.windowPower, channels.count);

@@ -17,8 +17,8 @@ const WANDERS = [0.01, 0.04, 0.12, 0.3];
 const FIRST_WANDERS = WANDERS.slice(-2);
 /** The log odds for a tone, in each frame. */
 const LEAST_EVIDENCE = 0.01;
-/** A note rests, and a machine hardly does. */
-const [MOST_REST_SHARE, REST_DB] = [0.1, 10];
+/** A tone is noise if it is no more than this over the noise estimate. */
+export const OVER_NOISE_DB = 3;
 /** Sound can partly cancel a tone, but a frame with this much less than the tone does not hold it. */
 const MOST_OVER_FRAME = 2;
 
@@ -63,18 +63,14 @@ export class BinTone extends Tone {
   isNoise(): boolean {
     const { place, seen, precisions, amplitudes } = this;
     const nearest = Math.round(place);
-    const most = this.#bins.suspicion.mostAt(nearest) / toneShare(place, nearest) ** 2;
+    const noise = this.#bins.suspicion.noiseAt(nearest) / toneShare(place, nearest) ** 2;
+    const most = noise * dbToPower(OVER_NOISE_DB);
     this.look();
     this.power = Math.min(seen.meanPower(precisions), most);
     if (!(this.power > LEAST_POWER / 2)) return false;
     if (!(this.follow(this.#bins.ones, FIRST_WANDERS).evidence > LEAST_EVIDENCE)) return false;
     const mean = amplitudes.meanPower();
-    const rests = withScratch((scratch) => {
-      const powers = amplitudes.addPowers(makeRow(seen.frames, scratch)).byteOffset;
-      return toneKernels.countUnder(powers, seen.row, mean * dbToPower(-REST_DB));
-    });
-    const padding = seen.row - seen.frames;
-    return mean > LEAST_POWER && mean < most && rests - padding <= MOST_REST_SHARE * seen.frames;
+    return mean > LEAST_POWER && mean < most;
   }
 
   /** Follows it again in what the bins now show. The first weights favour frames where noise happens to cancel it. */

@@ -1,5 +1,5 @@
 import { dbToPower, powerToDb } from '../../../dsp/decibels.ts';
-import { type Scratch, withScratch } from '../../../dsp/heap.ts';
+import type { Scratch } from '../../../dsp/heap.ts';
 import { humAmong } from '../../../dsp/mains.ts';
 import { fineScale } from '../../../noise/scales.ts';
 import { makeRow } from '../../../noise/tones/series.ts';
@@ -13,9 +13,6 @@ import { binsAround, TONE_REACH } from './tone-shape.ts';
 const MOST_PEAKS = 24;
 /** Lower than this many bins, a tone overlaps its own mirror image. */
 const LOWEST_PLACE = 1.7;
-/** A tone is followed better in pauses than under sound, so the noise falls by this share of the dB seen there. */
-const BELIEVED_SHARE = 0.6;
-
 /** Many good recordings hold some hum. It goes for its pitch alone if a partial is so far over the least tone. */
 const LEAST_HUM_DB = 7;
 
@@ -26,38 +23,28 @@ interface FoundTone {
   amplitudes: Float32Array;
 }
 
-/** The tones of one channel group, and how much lower each fine band is without them. */
+/** The tones of one channel group, and how much lower the noise of each fine band is without them. */
 export interface FoundTones {
   tones: FoundTone[];
   unit: number;
   noiseDropDb: Float32Array;
-  meanDropDb: Float32Array;
 }
 
-/** A bin as it was before any tone left it: its weights, and its power in its quiet frames and in all. */
-interface Untouched {
-  weights: Float32Array;
-  quiet: number;
-  mean: number;
-}
+/** By bin, from before any tone left it: its weights, and its power in its quiet frames. */
+type Untouched = Map<number, { weights: Float32Array; power: number }>;
 
-type Fall = [bin: number, before: number, after: number];
-
-/** How far each fine band falls with the powers of its bins. */
-function dropsDb(falls: Fall[], rate: number): Float32Array {
+/** How far each fine band's quiet frames have fallen since. */
+function dropsDb(bins: GroupBins, before: Untouched, rate: number, scratch: Scratch): Float32Array {
   const { stft, bands } = fineScale(rate);
-  return withScratch((scratch) => {
-    const mapper = bands.mapper(scratch);
-    const [high, low] = [1, 2].map((side) => {
-      const [bins, gathered] = [scratch.floats(stft.bins), scratch.floats(bands.count)];
-      for (const fall of falls) bins[fall[0]] = fall[side];
-      mapper.gather(bins, gathered);
-      return gathered;
-    });
-    return high.map((power, band) =>
-      power > low[band] ? powerToDb(power) - powerToDb(low[band]) : 0,
-    );
-  });
+  const [high, low] = [0, 0].map(() => scratch.floats(stft.bins));
+  for (const [bin, { weights, power }] of before) {
+    [high[bin], low[bin]] = [power, bins.seriesAt(bin).meanPower(weights)];
+  }
+  const [from, to] = [0, 0].map(() => scratch.floats(bands.count));
+  const mapper = bands.mapper(scratch);
+  mapper.gather(high, from);
+  mapper.gather(low, to);
+  return from.map((power, band) => (power > to[band] ? powerToDb(power) - powerToDb(to[band]) : 0));
 }
 
 /** The places to try, the likeliest first. */
@@ -79,13 +66,13 @@ function likelyPlaces(bins: GroupBins, binHz: number): number[] {
 /** Takes the tones out of a group's bins one by one. Undefined if there is none. */
 export function findTones(bins: GroupBins, rate: number, scratch: Scratch): FoundTones | undefined {
   const tones: BinTone[] = [];
-  const touched = new Map<number, Untouched>();
+  const touched: Untouched = new Map();
   for (const place of likelyPlaces(bins, rate / fineScale(rate).stft.size)) {
     const tone = new BinTone(place, bins, scratch);
     if (!tone.isNoise()) continue;
     for (const bin of binsAround(place, TONE_REACH).filter((each) => !touched.has(each))) {
-      const [series, weights] = [bins.seriesAt(bin), bins.weightsAt(bin)];
-      touched.set(bin, { weights, quiet: series.meanPower(weights), mean: series.meanPower() });
+      const weights = bins.weightsAt(bin);
+      touched.set(bin, { weights, power: bins.seriesAt(bin).meanPower(weights) });
     }
     tone.take(bins.ones);
     tones.push(tone);
@@ -97,16 +84,9 @@ export function findTones(bins: GroupBins, rate: number, scratch: Scratch): Foun
     tone.refine(gains);
     tone.take(gains);
   }
-
-  const [quietFalls, meanFalls]: Fall[][] = [[], []];
-  for (const [bin, { weights, quiet, mean }] of touched) {
-    quietFalls.push([bin, quiet, bins.seriesAt(bin).meanPower(weights)]);
-    meanFalls.push([bin, mean, bins.seriesAt(bin).meanPower()]);
-  }
   return {
     tones: tones.map(({ place, taken }) => ({ place, amplitudes: taken.values.slice() })),
     unit: bins.suspicion.unit,
-    noiseDropDb: dropsDb(quietFalls, rate).map((db) => BELIEVED_SHARE * db),
-    meanDropDb: dropsDb(meanFalls, rate),
+    noiseDropDb: dropsDb(bins, touched, rate, scratch),
   };
 }

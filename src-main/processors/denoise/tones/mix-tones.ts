@@ -2,7 +2,6 @@ import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import { withScratch } from '../../../dsp/heap.ts';
 import type { ChannelGroup } from '../../../dsp/sound.ts';
 import type { Spectra } from '../../../dsp/stft.ts';
-import { vectorKernels } from '../../../dsp/vector-kernels.ts';
 import type { FoundTones } from './find-tones.ts';
 import { toneKernels } from '../../../noise/tones/kernels.ts';
 import type { Passage } from './passages.ts';
@@ -53,15 +52,4 @@ export function mixTones(
       }
     });
   }
-}
-
-/** Lowers a range of the rows of a matrix in the heap, each by the same dB. */
-export function lowerRows(rowsDb: Float32Array, rows: FrameRange, dropDb: Float32Array): void {
-  withScratch((scratch) => {
-    const drop = scratch.floats(dropDb).byteOffset;
-    for (let row = rows.start; row < rows.end; row++) {
-      const address = rowsDb.byteOffset + 4 * row * dropDb.length;
-      vectorKernels.addMultiple(address, -1, drop, address, dropDb.length);
-    }
-  });
 }
