@@ -14,7 +14,9 @@ export interface Metadata {
 export interface PictureSync {
   /** The time stamp, on the video's clock, of the sound's first frame. */
   originSeconds: number;
-  /** How much later than its place among the frames the last sound is stamped. */
+  /** How long a second of its samples lasts on the picture's clock; 1 unless they drift apart. */
+  pace: number;
+  /** How much later than its place at that pace the last sound is stamped. */
   slipSeconds: number;
 }
 

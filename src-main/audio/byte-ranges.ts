@@ -28,6 +28,23 @@ export interface ByteSource {
   read(position: number, length: number): Buffer;
 }
 
+/** Some ranges of a source, end to end. */
+export function partOf(source: ByteSource, ranges?: [number, number][]): ByteSource {
+  if (!ranges) return source;
+  return {
+    size: ranges.reduce((size, [start, end]) => size + end - start, 0),
+    read(position, length) {
+      const parts: Buffer[] = [];
+      for (const [start, end] of ranges) {
+        const [from, to] = [Math.max(0, position), Math.min(end - start, position + length)];
+        if (to > from) parts.push(source.read(start + from, to - from));
+        position -= end - start;
+      }
+      return Buffer.concat(parts);
+    },
+  };
+}
+
 /** Lends `work` an ordinary file. A pipe or device is refused, since opening one can wait for ever. */
 export function withByteSource<Result>(path: string, work: (source: ByteSource) => Result): Result {
   return whileReading(path, () => {

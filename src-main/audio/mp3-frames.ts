@@ -7,6 +7,12 @@ const isMpeg1 = (rate: number): boolean => rate >= 32_000;
 
 export const samplesPerFrame = (rate: number): number => (isMpeg1(rate) ? 1152 : 576);
 
+/** The rate that a header at `at` states. MPEG-2 has half of MPEG-1's, and MPEG-2.5 a quarter. */
+export function rateAt(block: Buffer, at: number): number | undefined {
+  const rate = [44_100, 48_000, 32_000][(block[at + 2] >> 2) & 3];
+  return (block[at] === 0xff && rate / [4, NaN, 2, 1][(block[at + 1] >> 3) & 3]) || undefined;
+}
+
 /** The frame whose header lies at `at`, in a stream of this rate. */
 export function frameAt(
   block: Buffer,

@@ -37,7 +37,9 @@ function makingText({ making, inputs, channels }: SoundNode): string | undefined
     case 'step':
       return stepText(making.step);
     case 'resampled':
-      return `resampled from ${inputs[0].rate} Hz`;
+      return making.pace
+        ? "resampled to the picture's clock"
+        : `resampled from ${inputs[0].rate} Hz`;
     case 'clips':
       return clipsText(making.clips, inputs);
     case 'automated':

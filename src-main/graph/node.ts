@@ -44,7 +44,7 @@ export type Making =
   | { kind: 'silence' }
   /** The main input comes first, then the step's named ones in their order. */
   | { kind: 'step'; step: Step }
-  | { kind: 'resampled' }
+  | { kind: 'resampled'; pace?: number }
   | { kind: 'placed'; offsetFrames: number }
   | { kind: 'clips'; clips: PlacedClip[] }
   | { kind: 'automated'; lines: Lines }
@@ -144,6 +144,13 @@ export function silenceNode(shape: SoundShape): SoundNode {
 export function resampledNode(input: SoundNode, rate: number): SoundNode {
   if (rate === input.rate) return input;
   return derived(resampledShape(input, rate), { kind: 'resampled' }, input);
+}
+
+/** The input at its own rate, made to last `pace` times as long. */
+export function pacedNode(input: SoundNode, pace: number): SoundNode {
+  if (pace === 1) return input;
+  const shape = { ...input, frames: Math.ceil(input.frames / (1 / pace)) };
+  return derived(shape, { kind: 'resampled', pace }, input);
 }
 
 /** The input on a timeline of `frames` frames. A negative offset cuts off its beginning. */

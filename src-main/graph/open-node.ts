@@ -10,7 +10,7 @@ import {
   stereoSound,
   summedSound,
 } from '../dsp/mixing.ts';
-import { resampledSound } from '../dsp/resample.ts';
+import { resampledSound, respacedSound } from '../dsp/resample.ts';
 import {
   boundedSound,
   laidOutSound,
@@ -92,7 +92,9 @@ function soundOf(
     case 'step':
       return stepSound(inputs, making.step);
     case 'resampled':
-      return resampledSound(input, node.rate);
+      return making.pace
+        ? respacedSound(input, node.rate, 1 / making.pace, 'fine')
+        : resampledSound(input, node.rate);
     case 'placed':
       return placedSound(input, making.offsetFrames, node.frames);
     case 'clips':

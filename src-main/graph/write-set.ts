@@ -2,6 +2,7 @@ import { type Job, stageOf } from '../../src-shared/job.ts';
 import type { Levels } from '../../src-shared/studio/level-messages.ts';
 import { counted } from '../../src-shared/wording.ts';
 import { type AudioOutput, createOutput } from '../audio/create-output.ts';
+import { videoFormatOf } from '../audio/output-format.ts';
 import type { PcmFile } from '../audio/pcm-file.ts';
 import type { Peaks } from '../audio/pcm-writer.ts';
 import { dbToGain, gainToDb, powerToDb, dbToPower } from '../dsp/decibels.ts';
@@ -9,7 +10,7 @@ import { sideBySide } from '../runtime/side-by-side.ts';
 import { runTask, threadCount } from '../runtime/threads.ts';
 import { TASKS } from './tasks.ts';
 import { gainText, historyFor } from './history.ts';
-import { fileNode, type SoundNode } from './node.ts';
+import { fileNode, pacedNode, type SoundNode } from './node.ts';
 import type { OutputSet, WriteRules, WrittenSet } from './output.ts';
 import { renderNodes } from './render-nodes.ts';
 import type { Rendering, Totals } from './render-stretch.ts';
@@ -97,6 +98,22 @@ function oversWarnings(path: string, output: AudioOutput, { overs, peak }: Peaks
   return [`${path}: ${count} went over full scale, ${height} (${fate})`];
 }
 
+/** Sound that goes back into a video follows the picture's clock, as its time stamps did. */
+function onPictureClock(set: OutputSet): OutputSet {
+  const paces = set.outputs.map(
+    ({ path, options }) =>
+      (videoFormatOf(path, options?.format) && options?.like?.picture?.pace) ?? 1,
+  );
+  if (paces.every((pace) => pace === 1)) return set;
+  const outputs = set.outputs.map((output, at) => ({
+    ...output,
+    node: pacedNode(output.node, paces[at]),
+    // Files on two clocks no longer sum to what they were made from.
+    fromWritten: undefined,
+  }));
+  return { ...set, outputs };
+}
+
 /** Gives the totals of each output, and then those of the metered sound. */
 async function render(
   { outputs, metered }: OutputSet,
@@ -127,10 +144,11 @@ async function render(
  */
 export async function writeSet(
   begun: Map<AudioOutput, string>,
-  set: OutputSet,
+  given: OutputSet,
   { overwrite, protect, allowClipping, measure }: WriteRules,
   firstJob: Job,
 ): Promise<PendingSet> {
+  const set = onPictureClock(given);
   let [gainDb, job, cause] = [0, firstJob, ''];
   for (;;) {
     const outputs: AudioOutput[] = [];

@@ -6,7 +6,7 @@ import { audioInfo } from '../../src-main/audio/open-audio.ts';
 import { writeFloatWav } from '../support/float-wav.ts';
 import { amplitudeAt, sdrDb, seeded, sine, whiteNoise } from '../support/signals.ts';
 import { needsProgram, temporaryFolder } from '../support/surroundings.ts';
-import { ffmpeg, isIdentical, load, save, words } from './support.ts';
+import { ffmpeg, isIdentical, load, planesOf, save, words } from './support.ts';
 
 const RATE = 48_000;
 const at = (name: string) => join(temporaryFolder(), name);
@@ -100,6 +100,51 @@ describe('files made by ffmpeg', () => {
     });
     expect(heard).toEqual([0, 1, 1, 0, 0, 1, 1]);
     expect(warnings).toEqual([expect.stringContaining('lacks 1.00 s of sound in one place')]);
+  });
+
+  describe('a damaged stream with no time stamps', () => {
+    // Noise that swells, so that a variable bit rate is a poor guide to time.
+    const sound = whiteNoise(3 * RATE, 0.1).map((x, n) => (n % RATE < RATE / 2 ? x : x / 300));
+    const overwrite = (bytes: Buffer, from: number) => bytes.fill(0x55, from, from + 4096);
+    const cutOut = (bytes: Buffer, from: number) =>
+      Buffer.concat([bytes.subarray(0, from), bytes.subarray(from + 3000)]);
+    async function damaged(
+      name: string,
+      options: string,
+      damage: (bytes: Buffer, from: number) => Buffer,
+    ) {
+      const path = at(name);
+      ffmpeg('-i', writeFloatWav(at('a.wav'), [sound], RATE), ...options.split(' '), path);
+      const [clean] = planesOf(ffmpeg('-i', path, '-f', 'f32le', '-'), 1);
+      const bytes = readFileSync(path);
+      writeFileSync(path, damage(bytes, Math.round(bytes.length / 4)));
+      const { planes, warnings } = await load(path);
+      const [wanted, got] = [clean, planes[0]].map((each) => each.subarray(2 * RATE, 2.4 * RATE));
+      return { sdr: sdrDb(wanted, got), extra: planes[0].length - clean.length, warnings };
+    }
+
+    it.each([
+      ['a constant bit rate', '-b:a 96k -write_xing 0', overwrite],
+      ['a count of frames', '-q:a 2', cutOut],
+    ])('keeps its time by %s', async (_, options, damage) => {
+      const { sdr, warnings } = await damaged('a.mp3', options, damage);
+      expect(sdr).toBeGreaterThan(60);
+      expect(warnings).toEqual([expect.stringContaining('silence keeps the rest in time')]);
+    });
+
+    it('says so where the time can only be reckoned', async () => {
+      const { extra, warnings } = await damaged('a.aac', '-b:a 96k', overwrite);
+      expect(Math.abs(extra)).toBeLessThanOrEqual(3 * 1024);
+      expect(warnings).toEqual([expect.stringContaining('may be early or late')]);
+    });
+
+    it("takes no tag between a broadcast's frames for lost sound", async () => {
+      const tag = Buffer.concat([Buffer.from('ID3\x04\0\0\0\0\x10\0'), Buffer.alloc(2048)]);
+      const { extra, warnings } = await damaged('a.aac', '-b:a 96k', (bytes) =>
+        Buffer.concat([bytes, tag, bytes]),
+      );
+      expect([extra, warnings]).toEqual([1024 * Math.ceil(sound.length / 1024 + 1), []]);
+    });
   });
 
   it('a Matroska header that claims 30 hours is not believed', async () => {

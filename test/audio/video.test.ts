@@ -91,6 +91,21 @@ test("a broadcast stream's clock, which starts late, is moved with its sound", a
   expect(Math.abs(got - wanted)).toBeLessThan(1);
 });
 
+test.for([1.004, 0.996])(
+  "sound whose clock runs at %d of the picture's stays in sync",
+  async (pace, context) => {
+    const { at } = studio(context);
+    const late = new Float32Array(20 * 8000);
+    late.set([0.2, 0.5, 0.2], 19 * 8000);
+    const sound = ['-i', writeFloatWav(at('late.wav'), [late], 8000), '-c:a', 'pcm_s16le'];
+    const drift = ['-af', `asetnsamples=160,asetpts=PTS*${pace}`];
+    ffmpeg('-f', 'lavfi', '-i', 'color=s=16x16:r=1:d=20', ...sound, ...drift, at('in.mkv'));
+    expect((await convert(at('in.mkv'), at('out.mov'))).warnings).toEqual([]);
+    const [got] = clapsMs(at('out.mov'), ffprobe(at('out.mov')));
+    expect(Math.abs(got - 19_000 * pace)).toBeLessThan(10);
+  },
+);
+
 test('sound that was cut, or a picture that the format cannot hold, is refused', async (context) => {
   const { folder, at, clap } = studio(context);
   const input = writeVideo(at('in.mov'), clap, 1);

@@ -136,7 +136,9 @@ function holesOf(parts: DecodedStream[], rate: number): string | undefined {
   if (holes.length === 0) return undefined;
   const seconds = (holes.reduce((sum, frames) => sum + frames) / rate).toFixed(2);
   const places = holes.length === 1 ? 'one place' : `${holes.length} places`;
-  return `lacks ${seconds} s of sound in ${places}; silence keeps the rest in time`;
+  return parts.some(({ isGuessed }) => isGuessed)
+    ? `lacks sound in ${places}, and does not say how much; ${seconds} s of silence stand for it, so later sound may be early or late`
+    : `lacks ${seconds} s of sound in ${places}; silence keeps the rest in time`;
 }
 
 /**

@@ -2,6 +2,7 @@
 // So a long file's parts are decoded side by side, each to its own place.
 import type { Job } from '../../../src-shared/job.ts';
 import { sideBySide } from '../../runtime/side-by-side.ts';
+import { emptyLog, type Places } from './frame-log.ts';
 import type { FfmpegResult } from './messages.ts';
 import type { ProbedStream } from './probe-stream.ts';
 import { FFMPEG_THREADS } from './run-ffmpeg.ts';
@@ -69,9 +70,18 @@ export async function decodeInParts(
     stamp += run.frames;
   }
   const [last, whole] = [results[results.length - 1], { from: 0, frames: stamp - stamps[0] }];
+  const places: Places = { bytes: [], frames: [] };
+  for (const [at, { frameLog = emptyLog() }] of results.entries()) {
+    frameLog.places.bytes.forEach((byte, block) => {
+      // The block at a seam is in both parts.
+      if (byte === places.bytes.at(-1)) return;
+      places.bytes.push(byte);
+      places.frames.push(stamps[at] - stamps[0] + frameLog.places.frames[block]);
+    });
+  }
   return {
     ...last,
     sizes: [last.sizes[0], results.reduce((bytes, { sizes }) => bytes + sizes[1], 0)],
-    frameLog: last.frameLog && { ...last.frameLog, runs: [{ ...whole, stamp: stamps[0] }] },
+    frameLog: last.frameLog && { ...last.frameLog, places, runs: [{ ...whole, stamp: stamps[0] }] },
   };
 }

@@ -2,10 +2,13 @@ import type { AudioInfo } from '../../../src-shared/audio-info.ts';
 import type { Job } from '../../../src-shared/job.ts';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import type { PictureSync } from '../audio-file.ts';
+import { partOf, withByteSource } from '../byte-ranges.ts';
 import { bytesPerFrame, type PcmEncoding } from '../pcm-file.ts';
 import { decodeInParts, type Part, SETTLING_SECONDS } from './decode-parts.ts';
-import { type FrameLog, LOG_FRAMES, type Run, type Stretch } from './frame-log.ts';
+import { emptyLog, type FrameLog, logFrames, type Run, type Stretch } from './frame-log.ts';
 import type { FfmpegResult, LentFile } from './messages.ts';
+import { placeByBytes, type Placing } from './place-by-bytes.ts';
+import { syncOf } from './picture-sync.ts';
 import { type Piece, placeByStamps } from './place-by-stamps.ts';
 import { inputArgs, type ProbedStream } from './probe-stream.ts';
 import { runFfmpeg } from './run-ffmpeg.ts';
@@ -19,10 +22,9 @@ export interface Target {
   widenedTo?: string;
 }
 
-export interface DecodedStream {
+export interface DecodedStream extends Placing {
   /** How many were decoded. */
   frames: number;
-  pieces: Piece[];
   sync: PictureSync;
   /** Those that last, if its shape changes. */
   stretches: Stretch[];
@@ -46,6 +48,10 @@ const LONGEST_HOLES: Record<string, number | undefined> = {
   ),
 };
 
+/** The streams that have no container, whose blocks are placed by their bytes. */
+const isBare = ({ container }: AudioInfo): boolean =>
+  ['mp3', 'adts', 'ac3', 'eac3'].includes(container);
+
 /** FFmpeg's name for bare little-endian samples. */
 export function rawFormat(encoding: PcmEncoding): string {
   return encoding === 'u8' ? encoding : `${encoding}le`;
@@ -65,7 +71,7 @@ function matrixFilters(rows: number[][], encoding: PcmEncoding): string[] {
   return encoding === 'f32' ? ['aformat=flt', mixing] : [mixing];
 }
 
-function filtersFor({ matrix }: ProbedStream, target: Target): string {
+function filtersFor({ matrix, info }: ProbedStream, target: Target): string {
   const { rate, channels, encoding, widenedTo } = target;
   const resampling = `aresample=${rate}:filter_size=128`;
   const shaping = widenedTo
@@ -76,7 +82,8 @@ function filtersFor({ matrix }: ProbedStream, target: Target): string {
       ]
     : // A capital C asks for a count with no layout, so that no channel is mixed into another.
       [`aformat=channel_layouts=${channels}C`, resampling];
-  return [...(matrix ? matrixFilters(matrix, encoding) : []), ...shaping, LOG_FRAMES].join(',');
+  const logging = logFrames(isBare(info));
+  return [...(matrix ? matrixFilters(matrix, encoding) : []), ...shaping, logging].join(',');
 }
 
 /** Damage, and the first blocks after a change, can pass for another rate or other channels. */
@@ -109,15 +116,6 @@ function piecesOf(stream: ProbedStream, log: FrameLog, frames: number, rate: num
   return placeByStamps(runs, { rate, blockFrames, othersStartSeconds, longestHoleSeconds, mayCut });
 }
 
-function syncOf(runs: Run[], pieces: Piece[], rate: number): PictureSync {
-  const [origin, last] = [0, -1].map((end) => {
-    const { stamp = 0, from = 0 } = runs.at(end) ?? {};
-    const piece = pieces.at(end) as Piece;
-    return (stamp - from - (piece.at - piece.from)) / rate;
-  });
-  return { originSeconds: origin, slipSeconds: last - origin };
-}
-
 function runDecoder(
   input: LentFile,
   stream: ProbedStream,
@@ -140,6 +138,8 @@ function runDecoder(
   };
   const args = [
     ...(isShortVorbis(info) ? ['-flags2', '+skip_manual'] : []),
+    // Its parser would not count the bytes that its reader skipped.
+    ...(info.container === 'adts' ? ['-fflags', '+noparse'] : []),
     ...(part?.seconds ? ['-ss', String(part.seconds - SETTLING_SECONDS)] : []),
     ...['-copyts', '-guess_layout_max', '0', ...inputArgs(input), '-map', `0:${index}`],
     ...['-af', [...(part ? [part.trim] : []), filtersFor(stream, target)].join(',')],
@@ -173,9 +173,14 @@ export async function decodeStream(
   const scale = target.rate / info.rate;
   const isPadded = trimsItself && decoded < (info.frames + LONGEST_VORBIS_BLOCK) * scale;
   const frames = isPadded ? Math.min(decoded, Math.round(info.frames * scale)) : decoded;
-  const log = result.frameLog ?? { runs: [], stretches: [], blockFrames: 0 };
-  const pieces = piecesOf(stream, log, frames, target.rate);
+  const log = result.frameLog ?? emptyLog();
+  const { pieces, isGuessed } = isBare(info)
+    ? withByteSource(input.path ?? '', (all) =>
+        placeByBytes(log.places, frames, partOf(all, input.ranges)),
+      )
+    : { pieces: piecesOf(stream, log, frames, target.rate), isGuessed: false };
   const lasting = log.stretches.filter((stretch) => !isPassing(stretch, log, target.rate));
   const sync = syncOf(trustedRuns(log, frames, target.rate), pieces, target.rate);
-  return { frames, pieces, sync, stretches: log.stretches.length > 1 ? lasting : [], result };
+  const stretches = log.stretches.length > 1 ? lasting : [];
+  return { frames, pieces, isGuessed, sync, stretches, result };
 }

@@ -18,15 +18,30 @@ export interface Stretch {
   frames: number;
 }
 
+/** Where each block starts: in the file, and among the decoded frames. */
+export interface Places {
+  bytes: number[];
+  frames: number[];
+}
+
 export interface FrameLog {
   runs: Run[];
   stretches: Stretch[];
+  places: Places;
   /** The most frames that were decoded at once. */
   blockFrames: number;
 }
 
-/** Filters that log each block's stamp and length, then take the stamp off, lest the muxer fault it. */
-export const LOG_FRAMES = 'asettb=1/sr,asetpts=print(PTS)*0+print(S)*0+0/0';
+export const emptyLog = (): FrameLog => ({
+  runs: [],
+  stretches: [],
+  places: { bytes: [], frames: [] },
+  blockFrames: 0,
+});
+
+/** Filters that log each block's stamp, place and length, then take the stamp off, lest the muxer fault it. */
+export const logFrames = (withPlaces: boolean): string =>
+  `asettb=1/sr,asetpts=print(PTS)*0+print(${withPlaces ? 'POS' : -1})*0+print(S)*0+0/0`;
 export const LOG_LEVEL = 'repeat+level+verbose';
 
 /** Matroska rounds its stamps to a millisecond, which this covers at 48 kHz. */
@@ -38,8 +53,8 @@ const NEW_SOURCE = /^tb:\S+ samplefmt:\S+ samplerate:(\d+) chlayout:(.*)/;
 
 /** Gathers a FrameLog from the lines of a run at `LOG_LEVEL`. */
 export class FrameLogReader {
-  readonly log: FrameLog = { runs: [], stretches: [], blockFrames: 0 };
-  #stamp: number | undefined;
+  readonly log: FrameLog = emptyLog();
+  #numbers: number[] = [];
   #decoded = 0;
 
   /** Gives the line back, as it would be without its level, if it is an error. */
@@ -60,10 +75,14 @@ export class FrameLogReader {
   }
 
   #takeNumber(value: number): void {
-    const stamp = this.#stamp;
-    this.#stamp = stamp === undefined ? value : undefined;
-    if (stamp === undefined || !(value > 0)) return;
-    const { runs, stretches } = this.log;
+    if (this.#numbers.push(value) < 3) return;
+    const [stamp, byte] = this.#numbers.splice(0);
+    if (!(value > 0)) return;
+    const { runs, stretches, places } = this.log;
+    if (byte > (places.bytes.at(-1) ?? -1)) {
+      places.bytes.push(byte);
+      places.frames.push(this.#decoded);
+    }
     const last = runs.at(-1);
     // A block with no stamp follows on.
     if (last && !(Math.abs(last.stamp + last.frames - stamp) > ROUNDING_FRAMES))

@@ -1,9 +1,8 @@
 import { FileError } from '../../../src-shared/failures.ts';
 import type { AudioFile } from '../audio-file.ts';
+import { LEAST_SEEN_SLIP_SECONDS } from '../ffmpeg/picture-sync.ts';
 import type { OutputOptions } from '../output-options.ts';
 
-/** About a frame of film. */
-const SLIP_WORTH_TELLING_SECONDS = 0.04;
 const LONGEST_SLIP_SECONDS = 1;
 
 /** Says why a sound cannot go back into its video, which `cause` names. */
@@ -23,14 +22,15 @@ export function checkInSync(
     throw new FileError(path, cannotGoBack(`cannot take the picture of ${source}: ${cause}`));
   };
   const text = (seconds: number): string => `${Math.abs(seconds).toFixed(2)} s`;
-  const missingSeconds = info.frames / info.rate - (shape.frames + 1) / shape.rate;
+  const missingSeconds =
+    (info.frames / info.rate) * (picture?.pace ?? 1) - (shape.frames + 2) / shape.rate;
   if (startFrame > 0) refuse(`the first ${text(startFrame / info.rate)} of the sound were cut`);
   if (startFrame < 0) refuse(`the sound was moved by ${text(startFrame / info.rate)}`);
   if (missingSeconds > 0) refuse(`the sound was cut, and is ${text(missingSeconds)} shorter`);
   const slipSeconds = Math.abs(picture?.slipSeconds ?? 0);
   if (slipSeconds > LONGEST_SLIP_SECONDS) refuse(`its clock jumps by ${text(slipSeconds)}`);
-  if (slipSeconds < SLIP_WORTH_TELLING_SECONDS) return [];
+  if (slipSeconds < LEAST_SEEN_SLIP_SECONDS) return [];
   return [
-    `${path}: the time stamps of ${source} drift from its samples, so by its end the sound is ${text(slipSeconds)} from where they put it`,
+    `${path}: the time stamps of ${source} stray unevenly from its samples, so by its end the sound is ${text(slipSeconds)} from where they put it`,
   ];
 }
