@@ -2,6 +2,7 @@
 import { later } from '../studio/clips.ts';
 import { type Edit, ownerIn } from '../studio/edits.ts';
 import { type Fade, GAIN_RANGE_DB, newId, type Track } from '../studio/project.ts';
+import { partsAfter } from '../unmask/cut-parts.ts';
 import { movedWith } from './automation.ts';
 import { recut } from './joins.ts';
 import {
@@ -11,8 +12,10 @@ import {
   INSTANT_SECONDS,
   type Piece,
   type Scope,
+  shiftOf,
   withEdges,
 } from './pieces.ts';
+import { cutsOf } from './stretches.ts';
 
 const SHORTEST_SECONDS = CROSSFADE_SECONDS;
 
@@ -99,19 +102,44 @@ const trackOf = ({ project }: ClipPlace, trackId: string): Track =>
 export const removeClip = (at: ClipPlace): Edit[] =>
   recut(trackOf(at, at.trackId), at.secondsOf, (pieces) => lifted(pieces, at.piece).rest);
 
+/** Moves Auto-EQ's cuts with the sound of a clip, in place of any where it lands. */
+function cutsFollowing({ id: trackId, steps }: Track, old: Piece, next: Piece): Edit[] {
+  const by = later(shiftOf(next), -shiftOf(old));
+  if (by === 0) return [];
+  const [first, second] = [old, next].sort((a, b) => a.atSeconds - b.atSeconds);
+  const stretches = [
+    { startSeconds: -Infinity, endSeconds: first.atSeconds, by: 0 },
+    { startSeconds: endOf(first), endSeconds: second.atSeconds, by: 0 },
+    { startSeconds: Math.max(endOf(first), endOf(second)), endSeconds: Infinity, by: 0 },
+    {
+      startSeconds: Math.max(old.atSeconds, later(next.atSeconds, -by)),
+      endSeconds: Math.min(endOf(old), later(endOf(next), -by)),
+      by,
+    },
+  ];
+  return steps.flatMap((step) => {
+    const cuts = cutsOf(step);
+    if (!cuts) return [];
+    const settings = { cuts: { ...cuts, parts: partsAfter(cuts, stretches) } };
+    return { type: 'setSettings', trackId, stepId: step.id, settings };
+  });
+}
+
 /**
- * Puts `next` in a clip's place, or on another track. Crossfades follow its edges, and the points
- * of automation over it move with it along its own track.
+ * Puts `next` in a clip's place, or on another track. Crossfades follow its edges. Along its own
+ * track, the points of automation over it move with it, and Auto-EQ's cuts with its sound.
  */
 export function changeClip(at: ClipPlace, next: Piece, toTrackId = at.trackId): Edit[] {
   const { piece: old, secondsOf } = at;
   const track = trackOf(at, at.trackId);
   const keepsLength = coincide(next.lengthSeconds, old.lengthSeconds);
   const by = later(next.atSeconds, -old.atSeconds);
-  if (toTrackId === track.id && keepsLength && by === 0)
-    return recut(track, secondsOf, (pieces) =>
-      pieces.map((each) => (each.id === old.id ? next : each)),
-    );
+  const cuts = cutsFollowing(track, old, next);
+  if (toTrackId === track.id && keepsLength && by === 0) {
+    const replaced = (pieces: Piece[]): Piece[] =>
+      pieces.map((each) => (each.id === old.id ? next : each));
+    return [...recut(track, secondsOf, replaced), ...cuts];
+  }
   let piece = next;
   const edits = recut(track, secondsOf, (pieces) => {
     const { rest, piece: freed } = lifted(pieces, old);
@@ -130,9 +158,9 @@ export function changeClip(at: ClipPlace, next: Piece, toTrackId = at.trackId): 
       ...recut(trackOf(at, toTrackId), secondsOf, (pieces) => dropped(pieces, arrival)),
     ];
   }
-  if (!keepsLength) return edits;
+  if (!keepsLength) return [...edits, ...cuts];
   const range = { startSeconds: old.atSeconds, endSeconds: endOf(old) };
   const { gainDb, pan } = track.automation;
   const automation = { gainDb: movedWith(gainDb, range, by), pan: movedWith(pan, range, by) };
-  return [...edits, { type: 'setAutomation', trackId: track.id, automation }];
+  return [...edits, ...cuts, { type: 'setAutomation', trackId: track.id, automation }];
 }

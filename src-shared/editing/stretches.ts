@@ -66,7 +66,7 @@ function markersAfter(stretches: Stretch[], markers: Marker[]): Marker[] {
 }
 
 /** Undefined unless it is an EQ with dynamic cuts. */
-const cutsOf = ({ engine, settings }: ChainStep) =>
+export const cutsOf = ({ engine, settings }: ChainStep) =>
   (engine === 'eq' && storedEqSchema.shape.cuts.safeParse(settings.cuts).data) || undefined;
 
 /** A step that was limited to sound which has gone goes with it. */

@@ -20,10 +20,10 @@ export function plannedSecondsAt({ startSeconds, parts }: Placed, seconds: numbe
     : NOWHERE_SECONDS;
 }
 
-/** The parts once only some stretches of the sound are kept, in order, each moved `by` seconds. */
+/** The parts once only some stretches of the sound are kept, each moved `by` seconds and clear of the rest. */
 export function partsAfter(cuts: Placed, stretches: (TimeRange & { by: number })[]): CutPart[] {
   const whole = { atSeconds: 0, fromSeconds: 0, lengthSeconds: cuts.knots * KNOT_SECONDS };
-  return (cuts.parts ?? [whole]).flatMap(({ atSeconds, fromSeconds, lengthSeconds }) => {
+  const parts = (cuts.parts ?? [whole]).flatMap(({ atSeconds, fromSeconds, lengthSeconds }) => {
     const start = cuts.startSeconds + atSeconds;
     return stretches.flatMap(({ startSeconds, endSeconds, by }) => {
       const from = Math.max(start, startSeconds);
@@ -36,4 +36,5 @@ export function partsAfter(cuts: Placed, stretches: (TimeRange & { by: number })
       };
     });
   });
+  return parts.sort((a, b) => a.atSeconds - b.atSeconds);
 }

@@ -1,8 +1,10 @@
 import { expect, it } from 'vitest';
 import { CutTable, packCuts } from '../../src-main/processors/eq/cut-table.ts';
+import { changeClip, slipped } from '../../src-shared/editing/clip-edits.ts';
 import { copyRange, paste } from '../../src-shared/editing/clipboard.ts';
+import { pieceNear } from '../../src-shared/editing/file-time.ts';
 import { placedMarkers } from '../../src-shared/editing/markers.ts';
-import type { Scope } from '../../src-shared/editing/pieces.ts';
+import { moved, type Piece, piecesOf, type Scope } from '../../src-shared/editing/pieces.ts';
 import {
   amplifyRange,
   cropTo,
@@ -189,7 +191,7 @@ it('fills any length with room tone, with no hole and nothing left of what was t
   }
 });
 
-it('keeps the dynamic cuts of an EQ on their sound through deleting, cropping and pasting', () => {
+it('keeps the dynamic cuts of an EQ on their sound through deleting, cropping, pasting and dragging', () => {
   // Each second of the file is cut by a dB more than the one before.
   const knots = Math.ceil(FILE_SECONDS / KNOT_SECONDS);
   const steps = Uint8Array.from(
@@ -206,11 +208,24 @@ it('keeps the dynamic cuts of an EQ on their sound through deleting, cropping an
   edit((scope) => paste(scope, copyRange(scope, range(0, 1)), range(2, 2), 'a'));
   edit(() => [{ type: 'startTrackAt', trackId: 'a', seconds: 1 }]);
 
-  const table = new CutTable(resolveEq(project.tracks[0].steps[0].settings).cuts as DynamicCuts);
-  const gainsDb = new Float32Array(BANDS);
-  const cutsDb = [0, 1, 2, 3, 4, 5, 6, 7].map((second) => {
-    table.gainsDbAt(second + 0.5, gainsDb);
-    return Math.round(Math.abs(gainsDb[5]));
-  });
-  expect(cutsDb).toEqual([0, 1, 4, 0, 5, 7, 8, 0]);
+  const cutsDb = () => {
+    const table = new CutTable(resolveEq(project.tracks[0].steps[0].settings).cuts as DynamicCuts);
+    const gainsDb = new Float32Array(BANDS);
+    return [0, 1, 2, 3, 4, 5, 6, 7].map((second) => {
+      table.gainsDbAt(second + 0.5, gainsDb);
+      return Math.round(Math.abs(gainsDb[5]));
+    });
+  };
+  expect(cutsDb()).toEqual([0, 1, 4, 0, 5, 7, 8, 0]);
+
+  const change = (seconds: number, make: (piece: Piece) => Piece) =>
+    edit((scope) => {
+      const pieces = piecesOf(project.tracks[0], scope.secondsOf);
+      const piece = pieceNear(pieces, seconds) as Piece;
+      return changeClip({ ...scope, trackId: 'a', piece }, make(piece));
+    });
+  change(4.5, (piece) => moved(piece, -4));
+  expect(cutsDb()).toEqual([5, 1, 4, 0, 0, 7, 8, 0]);
+  change(6, (piece) => slipped(piece, piece.fromSeconds + 1, FILE_SECONDS));
+  expect(cutsDb()).toEqual([5, 1, 4, 0, 0, 8, 0, 0]);
 });
