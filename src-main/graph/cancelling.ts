@@ -6,14 +6,18 @@ import type { SoundNode } from './node.ts';
 import { withNode } from './open-node.ts';
 import { readBlocks } from './read-blocks.ts';
 
+/** Of a sound that is slow to make. A file is read whole, since its voice may seldom speak. */
 const EXCERPTS = { count: 8, seconds: 2 };
 
-/** The side to take alone from a stereo sound, if its excerpts cancel in their mean. */
+/** The side to take alone from a stereo sound, if they cancel in their mean. */
 export function cancellingSide({ node }: { node: SoundNode }, job: Job): Promise<Side | undefined> {
   const { count, seconds } = EXCERPTS;
+  const whole = { start: 0, end: node.frames };
+  const ranges =
+    node.making.kind === 'file' ? [whole] : excerptsOf(whole, count, seconds * node.rate);
   return withNode(node, async (sound) => {
     let [left, right, mean] = [0, 0, 0];
-    for (const range of excerptsOf({ start: 0, end: node.frames }, count, seconds * node.rate)) {
+    for (const range of ranges) {
       await readBlocks(sound, range, job, ([a, b]) => {
         for (let n = 0; n < a.length; n++) {
           left += a[n] ** 2;

@@ -5,9 +5,9 @@ export const MONO_PARAMETERS = {
     kind: 'choice',
     flag: 'from',
     label: 'From',
-    choices: ['both', 'left', 'right'],
-    default: 'both',
-    help: 'The mean of the channels, or one side alone',
+    choices: ['auto', 'both', 'left', 'right'],
+    default: 'auto',
+    help: 'The mean of the channels, or one side alone. Auto takes the mean unless the sides cancel in it',
   },
 } as const satisfies ParameterTable;
 

@@ -1,6 +1,12 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { openAudio } from '../../src-main/audio/open-audio.ts';
+import { readFrames } from '../../src-main/dsp/sound.ts';
+import { fileNode } from '../../src-main/graph/node.ts';
+import { withNode } from '../../src-main/graph/open-node.ts';
+import { monoProcessor } from '../../src-main/processors/mono/processor.ts';
+import { MONO_PARAMETERS } from '../../src-shared/finish/step-parameters.ts';
 import { readChapters } from '../../src-main/audio/chapters-file.ts';
 import { audioInfo, convert, type ConvertOptions } from '../../src-main/hosts/library/index.ts';
 import { stillroomHere } from '../support/command.ts';
@@ -84,6 +90,20 @@ test('sides that cancel give the louder one in mono, and that is said', async ()
   const { warnings } = await convert(input, at('1.wav'), { channels: 'mono' });
   expect(warnings).toEqual([expect.stringContaining('so it holds the right alone')]);
   expect(readFloatWav(at('1.wav'))).toEqual([right]);
+});
+
+test('so does a Mono step, though they sound only for a moment', async () => {
+  const right = new Float32Array(40 * 8000);
+  right.set(sine(800, 8000, 440), 5 * 8000);
+  const path = writeFloatWav(join(temporaryFolder(), 'a.wav'), [scaled(right, -0.9), right], 8000);
+  const file = await openAudio(path);
+  const [node, settings] = [fileNode(file.pcm), { from: MONO_PARAMETERS.from.default }];
+  const side = await monoProcessor.analyse?.(node, settings, {});
+  const planes = await withNode(node, (sound) =>
+    readFrames(monoProcessor.render(sound, settings, side ?? null)),
+  );
+  await file.close();
+  expect(peakDifferenceDb(planes[0], right)).toBeLessThan(-130);
 });
 
 test('mono is the mean of the sides, and stereo has mono on both', async () => {
