@@ -73,6 +73,20 @@ test('an audiobook is measured by its RMS level, floor, room tone and frames', a
   expect(statuses(dead)).toMatchObject({ floor: 'fail', format: 'fail', head: 'pass' });
 });
 
+test.each([
+  [-50, 'fail'],
+  [-66, 'pass'],
+])('noise at %d dB between the words is the floor, however quiet the ends', async (db, status) => {
+  const rate = 8000;
+  const words = sine(11 * rate, rate, 300, 0.15).map((x, n) => (n % rate < 0.75 * rate ? x : 0));
+  const chapter = whiteNoise(14 * rate, gain(-75));
+  chapter.set(sum(words, whiteNoise(words.length, gain(db))), 1.5 * rate);
+  const path = writeFloatWav(join(temporaryFolder(), 'a.wav'), [chapter], rate);
+  const result = await check(path, { for: 'acx' });
+  expect(statuses(result).floor).toBe(status);
+  expect(Math.abs(Number(values(result).floor) - db)).toBeLessThan(1);
+});
+
 test('a loudness that bext states must be true', async () => {
   const input = toneAt(-23);
   await convert(input, `${input}.bwf`);

@@ -62,7 +62,7 @@ export async function inspect(
     const node = fileNode(file.pcm);
     const survey = await runTask(TASKS.surveySound, { node }, stageOf(options, share / 2, share));
     const knownDb = survey.levels.rmsDb - (options.noiseUnderDb ?? Infinity);
-    survey.floorDb = Math.max(survey.floorDb, knownDb);
+    survey.noiseDb = Math.max(survey.noiseDb, knownDb);
     const rules = judge(DELIVERY_TARGETS[options.for], file, survey);
     const passes = rules.every(({ status }) => status !== 'fail');
     const { warnings } = file;

@@ -40,6 +40,7 @@ function within(id: string, label: string, value: number, range: Range, unit: st
 function soundRules(target: DeliveryTarget, survey: Survey): (RuleResult | undefined)[] {
   const { loudness, rmsDb, peak, floorDb, roomToneSeconds: room } = target;
   const { levels } = survey;
+  const isDead = floorDb && survey.floorDb < floorDb[0];
   const around = (side: number): number =>
     Number(((loudness?.lufs ?? 0) + side * (loudness?.toleranceLu ?? 0)).toFixed(2));
   return [
@@ -49,7 +50,8 @@ function soundRules(target: DeliveryTarget, survey: Survey): (RuleResult | undef
     peak.kind === 'true'
       ? within('peak', 'True peak', levels.truePeakDbtp, [-Infinity, peak.mostDb], 'dBTP')
       : within('peak', 'Peak', levels.samplePeakDb, [-Infinity, peak.mostDb], 'dB'),
-    floorDb && within('floor', 'Noise floor', survey.floorDb, floorDb, 'dB'),
+    floorDb &&
+      within('floor', 'Noise floor', isDead ? survey.floorDb : survey.noiseDb, floorDb, 'dB'),
     room && within('head', 'Room tone at the start', survey.headSeconds, room, 's'),
     room && within('tail', 'Room tone at the end', survey.tailSeconds, room, 's'),
   ];

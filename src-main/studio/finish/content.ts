@@ -18,7 +18,7 @@ const QUIET_DB = { speech: 45, other: 38 };
 const BACKGROUND_UNDER_DB = 55;
 const LEAST_REDUCTION_DB = { steady: 15, passing: 30 };
 const MOST_REDUCTION_DB = 60;
-/** A quietest half second that is nearer to the whole is no pause. */
+/** A floor that is nearer to the whole is no pause. */
 const LEAST_PAUSE_DB = 20;
 /** Room for the gain of a leveller and a limiter. */
 const FLOOR_MARGIN_DB = 5;
@@ -91,7 +91,7 @@ export function heldToFloor(
   { floorDb, rmsDb }: DeliveryTarget,
   survey: Survey,
 ): Noisiness {
-  const underDb = survey.levels.rmsDb - survey.floorDb;
+  const underDb = survey.levels.rmsDb - survey.noiseDb;
   if (!floorDb || !rmsDb || underDb < LEAST_PAUSE_DB) return heard;
   const breaksRule = (rmsDb[0] + rmsDb[1]) / 2 - underDb > floorDb[1] - FLOOR_MARGIN_DB;
   return breaksRule ? { underDb: Math.min(underDb, heard.underDb), isHeard: true } : heard;

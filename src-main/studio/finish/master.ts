@@ -5,6 +5,7 @@ import { FLOOR_PARAMETERS } from '../../../src-shared/finish/step-parameters.ts'
 import { type Job, stageOf } from '../../../src-shared/job.ts';
 import type { Packaging } from '../../../src-shared/packaging.ts';
 import type { NewStep } from '../../../src-shared/studio/edits.ts';
+import type { Survey } from '../../commands/check/survey.ts';
 import { TASKS } from '../../commands/check/tasks.ts';
 import { powerToDb } from '../../dsp/decibels.ts';
 import { runTask } from '../../runtime/threads.ts';
@@ -24,12 +25,12 @@ const LIMITING_WORTH_TELLING_DB = 0.5;
 /** The step that brings a floor, as it will be after `gainDb`, within its range, if one is needed. */
 function floorStep(
   [leastDb, mostDb]: Range,
-  ownDb: number,
+  { floorDb, noiseDb }: Survey,
   gainDb: number,
   mayGate: boolean,
 ): { step: NewStep; line: string } | undefined {
-  const overDb = ownDb + gainDb - mostDb;
-  if (ownDb + gainDb < leastDb + FLOOR_ROOM_DB.low) {
+  const overDb = noiseDb + gainDb - mostDb;
+  if (floorDb + gainDb < leastDb + FLOOR_ROOM_DB.low) {
     const { default: addedDb, min, max } = FLOOR_PARAMETERS.levelDb;
     const levelDb = Math.max(min, Math.min(max, Math.round(addedDb - gainDb)));
     const line = `Added a soft noise at ${addedDb} dB, since the quiet parts were dead silent.`;
@@ -37,7 +38,7 @@ function floorStep(
   }
   if (!mayGate || overDb < -FLOOR_ROOM_DB.high || overDb > MOST_GATED_DB) return undefined;
   const { min } = DYNAMICS_PARAMETERS.gate.thresholdDb;
-  const thresholdDb = Math.max(min, Math.round(ownDb + GATE.overFloorDb));
+  const thresholdDb = Math.max(min, Math.round(noiseDb + GATE.overFloorDb));
   const rangeDb = Math.round(overDb + GATE.underRuleDb);
   const line = `Turned the pauses down by ${rangeDb} dB more, to meet the rule for the floor.`;
   return {
@@ -69,8 +70,7 @@ export async function master(
     { loudnessLufs, ceilingDbtp: ceilingDbtp - PEAK_ROOM_DB[isLossy ? 'lossy' : 'lossless'] },
     stageOf(job, 0.6, 1),
   );
-  const floor =
-    floorDb && survey && floorStep(floorDb, survey.floorDb, gainDb, cleaning !== 'none');
+  const floor = floorDb && survey && floorStep(floorDb, survey, gainDb, cleaning !== 'none');
   if (floor) await table.edit({ type: 'addStep', master: true, step: floor.step });
   await table.edit(...edits);
   const level = aimedLufs === null ? `an RMS level of ${rmsDb} dB` : `${aimedLufs} LUFS`;
