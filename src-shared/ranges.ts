@@ -23,6 +23,29 @@ export const lengthOf = ({ startSeconds, endSeconds }: TimeRange): number =>
 export const secondsOf = ({ frames, rate }: { rate: number; frames: number }): number =>
   frames / rate;
 
+/** In order. One that starts within `gapSeconds` of another's end lengthens that one. */
+export function joined<Range extends TimeRange>(ranges: readonly Range[], gapSeconds = 0): Range[] {
+  const found: Range[] = [];
+  for (const range of ranges.toSorted((a, b) => a.startSeconds - b.startSeconds)) {
+    const last = found.at(-1);
+    if (last && range.startSeconds - last.endSeconds <= gapSeconds)
+      last.endSeconds = Math.max(last.endSeconds, range.endSeconds);
+    else found.push({ ...range });
+  }
+  return found;
+}
+
+/** The parts of the first `seconds` that no range covers. */
+export function outside(ranges: readonly TimeRange[], seconds: number): TimeRange[] {
+  const covered = joined(ranges);
+  return [{ endSeconds: 0 }, ...covered]
+    .map(({ endSeconds }, at) => ({
+      startSeconds: endSeconds,
+      endSeconds: covered[at]?.startSeconds ?? seconds,
+    }))
+    .filter((range) => lengthOf(range) > 0);
+}
+
 /** Up to `most` ranges of `length`, evenly spread over `total`. They cover it if they can. */
 export function spreadOver(total: number, length: number, most: number): FrameRange[] {
   const count = Math.min(most, Math.ceil(total / length));

@@ -1,6 +1,6 @@
 import type { Job } from '../../src-shared/job.ts';
 import { resolveValues } from '../../src-shared/parameters.ts';
-import { describeMusic, type VoiceFindings } from '../../src-shared/voice/findings.ts';
+import type { VoiceFindings } from '../../src-shared/voice/findings.ts';
 import { VOICE_PARAMETERS, type VoiceSettings } from '../../src-shared/voice/parameters.ts';
 import { SILENCE_DB } from '../dsp/decibels.ts';
 import { loadProcessor } from '../graph/catalogue.ts';
@@ -41,16 +41,6 @@ export async function afterVoice(
   };
 }
 
-export function musicWarnings(
-  path: string,
-  { settings, findings }: Pick<VoiceResult, 'settings' | 'findings'>,
-): string[] {
-  const music = findings.hasSpeech && settings.backgroundDb !== 0 && describeMusic(findings);
-  return music
-    ? [`${path}: holds ${music}, which voice removes; "stillroom denoise" keeps it`]
-    : [];
-}
-
 /** Leaves only the speech of the file `input` in the file `output`. Rejects with a FileError or a UsageError. */
 export function voice(
   input: string,
@@ -62,11 +52,9 @@ export function voice(
   return processFile(input, output, paced, async (source, _file, job) => {
     const { node, findings } = await afterVoice(source, settings, job);
     const report = { settings, findings, removedLevelDb: SILENCE_DB };
-    const warnings = musicWarnings(input, report);
     return {
       node,
       report,
-      warnings,
       onRemoved: (levelDb) => (report.removedLevelDb = rounded(levelDb)),
     };
   });

@@ -11,7 +11,7 @@ import {
   processTogether,
   type Treatment,
 } from './process-file.ts';
-import { afterVoice, musicWarnings, type VoiceOptions, type VoiceResult } from './voice-file.ts';
+import { afterVoice, type VoiceOptions, type VoiceResult } from './voice-file.ts';
 
 export type VoiceTogetherOptions = Omit<VoiceOptions, 'residual'>;
 
@@ -46,9 +46,9 @@ async function treatments(
   const treated: Treatment<Report>[] = [];
   for (const [at, { node: apart, steps, atSeconds, report: microphone }] of microphones.entries()) {
     const { source, file } = opened[at];
-    const { hasSpeech, musicSeconds } = voices[at].findings;
+    const { hasSpeech, kept } = voices[at].findings;
     // Somebody who says little is a speaker all the same.
-    const isGuest = isTalk && !hasSpeech && musicSeconds === 0 && !given.force;
+    const isGuest = isTalk && !hasSpeech && kept.length === 0 && !given.force;
     const settings = { ...given, force: given.force || isGuest };
     const { node, findings } = isGuest
       ? await afterVoice(apart, settings, { signal: job.signal })
@@ -62,10 +62,7 @@ async function treatments(
       untreated: placed(stepsNode(source, drift)),
       output: { startFrame: 0 - Math.round(atSeconds * source.rate) },
       report: { settings, findings, microphone },
-      warnings: [
-        ...(at === 0 ? warnings : []),
-        ...musicWarnings(file.path, { settings, findings }),
-      ],
+      warnings: at === 0 ? warnings : [],
     });
   }
   return treated;

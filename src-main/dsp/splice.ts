@@ -4,10 +4,15 @@ import { boundedSound, readFrames, slicePlanes, type Sound } from './sound.ts';
 const FADE_SECONDS = 0.01;
 
 /** `base`, with ranges taken from `other`. They are in order and apart, and hold their fades. */
-function patchedSound(base: Sound, other: Sound, ranges: FrameRange[]): Sound {
+function patchedSound(
+  base: Sound,
+  other: Sound,
+  ranges: FrameRange[],
+  fadeSeconds = FADE_SECONDS,
+): Sound {
   const patches = ranges.map((range) => ({
     ...range,
-    fade: Math.min(Math.round(FADE_SECONDS * base.rate), (range.end - range.start) / 2),
+    fade: Math.min(Math.round(fadeSeconds * base.rate), (range.end - range.start) / 2),
     // Where a range meets an end of the sound there is nothing to fade from.
     fadeIn: range.start > 0 ? range.start : -Infinity,
     fadeOut: range.end < base.frames ? range.end : Infinity,
@@ -41,8 +46,13 @@ export function splicedSound(original: Sound, changed: Sound, range: FrameRange)
 }
 
 /** `changed`, with any ranges exactly as they are in `original`. The fades lie outside them. */
-export function sparedSound(original: Sound, changed: Sound, ranges: FrameRange[]): Sound {
-  const fade = Math.round(FADE_SECONDS * original.rate);
+export function sparedSound(
+  original: Sound,
+  changed: Sound,
+  ranges: FrameRange[],
+  fadeSeconds = FADE_SECONDS,
+): Sound {
+  const fade = Math.round(fadeSeconds * original.rate);
   const widened: FrameRange[] = [];
   for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
     const last = widened.at(-1);
@@ -51,5 +61,5 @@ export function sparedSound(original: Sound, changed: Sound, ranges: FrameRange[
     else widened.push({ start: start - fade, end: end + fade });
   }
   if (widened.length === 0) return changed;
-  return { ...changed, read: patchedSound(changed, original, widened).read };
+  return { ...changed, read: patchedSound(changed, original, widened, fadeSeconds).read };
 }

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { automaticAmount, describeRoom } from '../../src-shared/room/findings.ts';
 import {
-  describeMusic,
+  describePassages,
   describeSpeech,
   type VoiceFindings,
 } from '../../src-shared/voice/findings.ts';
@@ -16,11 +16,12 @@ import ParameterList from '../controls/ParameterList.vue';
 const props = defineProps<OwnedStep & { findings?: VoiceFindings }>();
 
 const isForced = computed(() => props.step.settings.force === true);
+const kept = computed(() => (props.findings?.hasSpeech ? props.findings.kept : []));
 const shown = computed(() => [
   'backgroundDb',
   'roomPercent',
   'softensPlosives',
-  ...(props.findings?.hasSpeech && !isForced.value ? [] : ['force']),
+  ...(props.findings?.hasSpeech && !isForced.value && kept.value.length === 0 ? [] : ['force']),
 ]);
 const found = computed(() => ({
   backgroundDb: VOICE_PARAMETERS.backgroundDb.max,
@@ -49,10 +50,10 @@ function change(id: string, value: unknown): void {
     :found="found"
     @change="change"
   />
-  <InlineNotice v-if="findings?.hasSpeech && describeMusic(findings)" kind="warning">
-    This also removes {{ describeMusic(findings) }}. To keep it, limit the step to a selection.
+  <InlineNotice v-if="kept.length > 0" kind="info">
+    Kept: {{ describePassages(kept) }}. Treat as speech removes that too.
   </InlineNotice>
-  <p v-else class="hint">All that is not speech goes, music too.</p>
+  <p v-else class="hint">All that lies behind the speech goes, music too.</p>
 </template>
 
 <style scoped>

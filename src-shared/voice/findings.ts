@@ -1,5 +1,13 @@
+import type { TimeRange } from '../ranges.ts';
 import { automaticAmount, type Room } from '../room/findings.ts';
+import { formatTime } from '../typed-numbers.ts';
+import { counted, listed } from '../wording.ts';
 import type { VoiceSettings } from './parameters.ts';
+
+/** Something that stands alone in the foreground. Singing is music, and a crowd's laughter applause. */
+export interface Passage extends TimeRange {
+  kind: 'music' | 'applause';
+}
 
 /** What the voice step found in a sound, for people to see. It is plain JSON. */
 export interface VoiceFindings {
@@ -7,8 +15,8 @@ export interface VoiceFindings {
   hasSpeech: boolean;
   /** For about how long somebody speaks. */
   speechSeconds: number;
-  /** For about how long music plays by itself. The step takes it for background. */
-  musicSeconds: number;
+  /** These stay as they are. There are none if the step is forced. */
+  kept: Passage[];
   /** How far the lasting noise lies under the voice. Null without speech. Passing sounds are not counted. */
   noiseUnderDb: number | null;
   room: Room;
@@ -24,12 +32,17 @@ export const roomAmount = ({ roomPercent }: VoiceSettings, room: Room): number =
 /** Noise further under the voice is not worth a figure. */
 const NEGLIGIBLE_DB = 45;
 
-/** Less may be a mistake, or a telephone's ring. */
-const LEAST_MUSIC_SECONDS = 3;
+/** More are only counted. */
+const MOST_NAMED = 4;
 
-/** Music that the step removes, such as "about 12 s of music". */
-export const describeMusic = ({ musicSeconds }: VoiceFindings): string | undefined =>
-  musicSeconds >= LEAST_MUSIC_SECONDS ? `about ${Math.round(musicSeconds)} s of music` : undefined;
+/** Such as "music at 0:00–0:12 and applause at 3:40–3:48". */
+export function describePassages(passages: readonly Passage[]): string {
+  const named = passages.slice(0, MOST_NAMED).map(({ kind, startSeconds, endSeconds }) => {
+    return `${kind} at ${formatTime(startSeconds)}–${formatTime(endSeconds)}`;
+  });
+  const more = passages.length - named.length;
+  return listed([...named, ...(more > 0 ? [counted(more, 'more passage')] : [])]);
+}
 
 export function describeSpeech({ speechSeconds, noiseUnderDb }: VoiceFindings): string {
   if (noiseUnderDb === null) return speechSeconds < 2 ? 'no speech' : 'too little speech';

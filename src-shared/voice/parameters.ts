@@ -35,7 +35,7 @@ export const VOICE_PARAMETERS = {
     flag: 'force',
     label: 'Treat as speech',
     default: false,
-    help: 'Work on a sound even if no speech is found in it; music and singing will suffer',
+    help: 'Work even where no speech is found, and take music and applause that stand alone too',
   },
 } as const satisfies ParameterTable;
 

@@ -17,8 +17,6 @@ export interface Speech {
   /** Whether there is enough of it for the recording to be one of speech. */
   isFound: boolean;
   seconds: number;
-  /** Of music with no speech over it. */
-  musicSeconds: number;
   /** How far the lasting noise lies under it. */
   noiseUnderDb: number | null;
   /** Whether the noise comes and goes, or other things sound beside it. */
@@ -30,13 +28,12 @@ function speechOfGroup(model: NoiseModel, group: number): Speech {
   const { loudnessDb, noiseLoudnessDb } = model.programmes[group];
   const estimates = new Estimates(model, group);
   const noisesDb = new Float32Array(steps);
-  let [speech, music, alone, events] = [0, 0, 0, 0];
+  let [speech, music, events] = [0, 0, 0];
   for (let step = 0; step < steps; step++) {
     const scene = estimates.sceneAt(step);
     const isHeard = scene.soundLoudnessDb > loudnessDb - UNHEARD_DB;
     speech += Number(scene.speech > 0.5);
     music += Number(scene.music > 0.5);
-    alone += Number(scene.music > 0.8 && scene.speech < 0.2 && isHeard);
     events += Number(scene.events > 0.5 && isHeard);
     noisesDb[step] = Math.max(scene.noiseLoudnessDb, loudnessDb - UNHEARD_DB);
   }
@@ -44,11 +41,9 @@ function speechOfGroup(model: NoiseModel, group: number): Speech {
   const isFound = speech >= Math.max(lasting, LEAST_SHARE * steps, LEAST_BESIDE_MUSIC * music);
   const outer = Math.floor(CHANGE.share * steps);
   const spreadDb = noisesDb.sort()[steps - 1 - outer] - noisesDb[outer];
-  const secondsOf = (count: number): number => rounded((frames / rate) * (count / steps || 0));
   return {
     isFound,
-    seconds: secondsOf(speech),
-    musicSeconds: secondsOf(alone),
+    seconds: rounded((frames / rate) * (speech / steps || 0)),
     noiseUnderDb: isFound ? rounded(loudnessDb - noiseLoudnessDb) : null,
     isDisturbed: spreadDb > CHANGE.db || events > Math.max(1, outer),
   };

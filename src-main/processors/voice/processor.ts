@@ -3,14 +3,22 @@ import { withDenoiseDefaults } from '../../../src-shared/denoise/defaults.ts';
 import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import { stageOf } from '../../../src-shared/job.ts';
 import { resolveValues } from '../../../src-shared/parameters.ts';
+import { framesOf } from '../../../src-shared/ranges.ts';
 import { DEPLOSIVE_PARAMETERS } from '../../../src-shared/room/parameters.ts';
 import type { Room } from '../../../src-shared/room/findings.ts';
-import { roomAmount, type VoiceFindings } from '../../../src-shared/voice/findings.ts';
+import {
+  type Passage,
+  roomAmount,
+  type VoiceFindings,
+} from '../../../src-shared/voice/findings.ts';
 import type { VoiceSettings } from '../../../src-shared/voice/parameters.ts';
 import { dbToGain } from '../../dsp/decibels.ts';
+import { sparedSound } from '../../dsp/splice.ts';
+import type { Sound } from '../../dsp/sound.ts';
 import type { AnalysingProcessor, Processor } from '../../graph/processor.ts';
 import { analyseNoise } from '../../noise/estimate/analyse-noise.ts';
 import type { NoiseModel } from '../../noise/estimate/noise-model.ts';
+import { passagesIn } from '../../noise/estimate/passages.ts';
 import { type Speech, speechIn } from '../../noise/estimate/speech.ts';
 import { arranged, restored } from '../../noise/segment/arranged.ts';
 import { withoutEcho } from '../../room/echo.ts';
@@ -24,6 +32,7 @@ import { talkersOf } from './talkers.ts';
 export interface VoiceAnalysis {
   noise: NoiseModel;
   speech: Speech;
+  kept: Passage[];
   room: Room;
 }
 
@@ -31,6 +40,9 @@ export type VoiceProcessor = AnalysingProcessor<VoiceSettings, VoiceAnalysis, Vo
 
 const DENOISING = withDenoiseDefaults({});
 const SOFTENING = resolveValues(DEPLOSIVE_PARAMETERS);
+
+/** Between a passage that is kept and the speech around it. */
+const HAND_OVER_SECONDS = 0.4;
 
 const needsModel = ({ backgroundDb }: VoiceSettings): boolean => backgroundDb !== 0;
 
@@ -46,38 +58,49 @@ export function voiceProcessor(
   denoiser: Processor<DenoiseSettings, NoiseModel>,
   deplosive: Processor<typeof SOFTENING>,
 ): VoiceProcessor {
+  function cleanedSound(
+    input: Sound,
+    settings: VoiceSettings,
+    { noise, room }: VoiceAnalysis,
+    drying: number,
+  ): Sound {
+    const softened = settings.softensPlosives ? deplosive.render(input, SOFTENING, null) : input;
+    const dried = withoutEcho(softened, drying);
+    if (!needsModel(settings)) return withoutTail(dried, room, drying);
+    const share = 1 - dbToGain(-(settings.backgroundDb ?? Infinity));
+    const cleaned = withoutBackground(arranged(dried, noise), {
+      denoise: (sound) => denoiser.render(sound, DENOISING, asArranged(noise)),
+      talkers: talkersOf(noise),
+      drying,
+      share,
+    });
+    return restored(cleaned, input, noise);
+  }
+
   return {
     analysisKey: (settings) => `${settings.force} ${needsModel(settings)}`,
 
     async analyse(input, settings, job) {
-      const noise = await analyseNoise(input, DENOISING, stageOf(job, 0, 0.8));
+      const noise = await analyseNoise(input, DENOISING, stageOf(job, 0, 0.7));
       const speech = speechIn(noise);
       if ((speech.isFound || settings.force) && needsModel(settings)) await needModel(SPEECH_MODEL);
-      return { noise, speech, room: await estimateRoom(input, stageOf(job, 0.8, 1)) };
+      const kept = settings.force ? [] : await passagesIn(input, noise, stageOf(job, 0.7, 0.8));
+      return { noise, speech, kept, room: await estimateRoom(input, stageOf(job, 0.8, 1)) };
     },
 
-    findings: (_settings, { speech, room }) => ({
+    findings: (_settings, { speech, kept, room }) => ({
       hasSpeech: speech.isFound,
       speechSeconds: speech.seconds,
-      musicSeconds: speech.musicSeconds,
+      kept,
       noiseUnderDb: speech.noiseUnderDb,
       room,
     }),
 
-    render(input, settings, { noise, speech, room }) {
-      if (!speech.isFound && !settings.force) return input;
-      const drying = roomAmount(settings, room);
-      const softened = settings.softensPlosives ? deplosive.render(input, SOFTENING, null) : input;
-      const dried = withoutEcho(softened, drying);
-      if (!needsModel(settings)) return withoutTail(dried, room, drying);
-      const share = 1 - dbToGain(-(settings.backgroundDb ?? Infinity));
-      const cleaned = withoutBackground(arranged(dried, noise), {
-        denoise: (sound) => denoiser.render(sound, DENOISING, asArranged(noise)),
-        talkers: talkersOf(noise),
-        drying,
-        share,
-      });
-      return restored(cleaned, input, noise);
+    render(input, settings, analysis) {
+      if (!analysis.speech.isFound && !settings.force) return input;
+      const cleaned = cleanedSound(input, settings, analysis, roomAmount(settings, analysis.room));
+      const kept = analysis.kept.map((passage) => framesOf(passage, input));
+      return sparedSound(input, cleaned, kept, HAND_OVER_SECONDS);
     },
   };
 }

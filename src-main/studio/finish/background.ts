@@ -4,8 +4,10 @@ import { resolveDenoiseSettings } from '../../../src-shared/denoise/settings.ts'
 import type { FinishSettings } from '../../../src-shared/finish/parameters.ts';
 import { type Job, stageOf } from '../../../src-shared/job.ts';
 import { ownerIn } from '../../../src-shared/studio/edits.ts';
+import { describePassages } from '../../../src-shared/voice/findings.ts';
 import { listed } from '../../../src-shared/wording.ts';
 import { TASKS } from '../../commands/check/tasks.ts';
+import { passagesIn } from '../../noise/estimate/passages.ts';
 import { speechIn } from '../../noise/estimate/speech.ts';
 import { denoiseProcessor } from '../../processors/denoise/processor.ts';
 import type { VoiceAnalysis } from '../../processors/voice/processor.ts';
@@ -55,8 +57,13 @@ export async function removeBackground(
   const underDb = Math.round(noisiness.underDb);
   const name = findings.description.replace(NO_NOISE, 'faint noise');
   const noiseText = `${name} (${underDb > 0 ? `${underDb} dB under` : 'as loud as'} the sound)`;
+  const isSpeech = content === 'speech' && cleaning === 'auto';
+  const kept = isSpeech ? await passagesIn(node, noise, { signal: job.signal }) : [];
+  // Voice must be forced on somebody who says little, and then it keeps nothing.
   const room =
-    content === 'speech' && cleaning === 'auto' && (await estimateRoom(node, stageOf(job, 0.8, 1)));
+    isSpeech &&
+    (speech.isFound || kept.length === 0) &&
+    (await estimateRoom(node, stageOf(job, 0.8, 1)));
   const echoes = room && room.wetness >= LEAST_WETNESS;
   const troubles = [
     noisiness.isHeard && noiseText,
@@ -68,10 +75,11 @@ export async function removeBackground(
 
   if (wantsVoice && (await statusOf(SPEECH_MODEL)).state === 'ready') {
     const backgroundDb = reductionFor(noisiness, speech.isDisturbed || echoes);
-    const analysis: VoiceAnalysis = { noise, speech, room };
+    const analysis: VoiceAnalysis = { noise, speech, kept, room };
     const own = { backgroundDb, ...(!speech.isFound && { force: true }) };
     await table.addStep(id, { engine: 'voice', settings: own }, {}, analysis);
     deeds.push(`removed ${listed(troubles)}`);
+    if (kept.length > 0) deeds.push(`kept ${describePassages(kept)}`);
     return { ...holding, lacksModel: false };
   }
   if (noisiness.isHeard) {

@@ -2,13 +2,19 @@
 import type { DeliveryTarget } from '../../../src-shared/delivery/targets.ts';
 import type { DenoiseFindings } from '../../../src-shared/denoise/findings.ts';
 import type { Content } from '../../../src-shared/finish/result.ts';
-import type { TimeRange } from '../../../src-shared/ranges.ts';
+import {
+  joined,
+  lengthOf,
+  outside,
+  secondsOf,
+  type TimeRange,
+} from '../../../src-shared/ranges.ts';
 import type { Survey } from '../../commands/check/survey.ts';
 import { Estimates, type NoiseModel } from '../../noise/estimate/noise-model.ts';
 import type { Speech } from '../../noise/estimate/speech.ts';
 
 /** Machines with tones reach lower chances of being music, and lie further under a voice. */
-const MUSIC = { sure: 0.985, alone: 0.8, underDb: 18 };
+const MUSIC = { sure: 0.93, alone: 0.8, underDb: 18 };
 /** Shorter music may be a mistake, or a telephone's ring. It goes on through a shorter doubt. */
 const MUSIC_SECONDS = { least: 3, doubt: 2 };
 const LEAST_SPOKEN_SECONDS = 5;
@@ -36,16 +42,12 @@ function musicIn(model: NoiseModel): TimeRange[] {
         music > MUSIC.alone && soundLoudnessDb > model.programmes[group].loudnessDb - MUSIC.underDb
       );
     });
-    if (!plays) continue;
-    const [startSeconds, endSeconds, last] = [
-      step * stepSeconds,
-      (step + 1) * stepSeconds,
-      found.at(-1),
-    ];
-    if (last && startSeconds - last.endSeconds < MUSIC_SECONDS.doubt) last.endSeconds = endSeconds;
-    else found.push({ startSeconds, endSeconds });
+    if (plays)
+      found.push({ startSeconds: step * stepSeconds, endSeconds: (step + 1) * stepSeconds });
   }
-  return found.filter((range) => range.endSeconds - range.startSeconds >= MUSIC_SECONDS.least);
+  return joined(found, MUSIC_SECONDS.doubt).filter(
+    (range) => lengthOf(range) >= MUSIC_SECONDS.least,
+  );
 }
 
 export interface Holding {
@@ -59,12 +61,9 @@ export function holdingOf(model: NoiseModel, { isFound }: Speech, takesTurns: bo
   const music = musicIn(model);
   if (music.length === 0 && (isFound || takesTurns)) return { content: 'speech' };
   if (!isFound) return { content: 'music or other sound' };
-  const spoken = [{ endSeconds: 0 }, ...music]
-    .map(({ endSeconds }, at) => ({
-      startSeconds: endSeconds,
-      endSeconds: music[at]?.startSeconds ?? model.frames / model.rate,
-    }))
-    .filter((range) => range.endSeconds - range.startSeconds >= LEAST_SPOKEN_SECONDS);
+  const spoken = outside(music, secondsOf(model)).filter(
+    (range) => lengthOf(range) >= LEAST_SPOKEN_SECONDS,
+  );
   return { content: 'speech and music', spoken };
 }
 

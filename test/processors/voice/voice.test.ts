@@ -10,7 +10,16 @@ import { resolveValues } from '../../../src-shared/parameters.ts';
 import { VOICE_PARAMETERS, type VoiceSettings } from '../../../src-shared/voice/parameters.ts';
 import { readFloatWav, writeFloatWav } from '../../support/float-wav.ts';
 import { melody } from '../../support/melody.ts';
-import { peakDifferenceDb, rmsDb, scaled, sdrDb, sum, whiteNoise } from '../../support/signals.ts';
+import { atLevel } from '../../support/rooms.ts';
+import {
+  peakDifferenceDb,
+  rmsDb,
+  scaled,
+  sdrDb,
+  sine,
+  sum,
+  whiteNoise,
+} from '../../support/signals.ts';
 import { excerptOf, needsSpeechModel, noisySpeech } from '../../support/speech-model.ts';
 import { sharedPath, temporaryFolder } from '../../support/surroundings.ts';
 
@@ -68,6 +77,27 @@ test('leaves clean speech, and takes a burst of noise from it', async (context) 
     .fill(0, 3 * RATE);
   const heard = sum(speech, burst);
   expect(sdrDb((await cleaned([heard]))[0], speech) - sdrDb(heard, speech)).toBeGreaterThan(3);
+});
+
+test('keeps a tune between two sentences unless forced, but not a motor', async (context) => {
+  needsSpeechModel(context);
+  const speech = await noisySpeech(RATE, 5);
+  const around = (sound: Float32Array) =>
+    Float32Array.from([...speech, ...atLevel(sound, rmsDb(speech)), ...speech]);
+  const middle = (samples: Float32Array) => samples.subarray(5.5 * RATE, 8.5 * RATE);
+  const tune = around(melody(4, RATE));
+  const settings = resolveValues(VOICE_PARAMETERS);
+  const { node, findings } = await afterVoice(memoryNode([tune], RATE), settings, {});
+  const [result] = await withNode(node, readFrames);
+  expect(findings.kept).toMatchObject([{ kind: 'music' }]);
+  expect(sdrDb(middle(result), middle(tune))).toBeGreaterThan(60);
+  expect(rmsDb(pause(result)) - rmsDb(pause(tune))).toBeLessThan(-10);
+  const forced = await afterVoice(memoryNode([tune], RATE), { ...settings, force: true }, {});
+  expect(forced.findings.kept).toEqual([]);
+
+  const tones = [93, 186, 279, 465].map((hz) => sine(4 * RATE, RATE, hz, 0.1));
+  const motor = around(sum(whiteNoise(4 * RATE, 0.1), ...tones));
+  expect((await afterVoice(memoryNode([motor], RATE), settings, {})).findings.kept).toEqual([]);
 });
 
 test.for([8000, 22_050, 44_100, 96_000])(

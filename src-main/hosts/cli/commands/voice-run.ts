@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { formatOfExtension } from '../../../../src-shared/audio-formats.ts';
 import { UsageError } from '../../../../src-shared/failures.ts';
 import { describeMicrophone, describeRoom } from '../../../../src-shared/room/findings.ts';
-import { describeSpeech } from '../../../../src-shared/voice/findings.ts';
+import { describePassages, describeSpeech } from '../../../../src-shared/voice/findings.ts';
 import type { VoiceSettings } from '../../../../src-shared/voice/parameters.ts';
 import { voice, type VoiceResult } from '../../../commands/voice-file.ts';
 import { SILENCE_DB } from '../../../dsp/decibels.ts';
@@ -16,7 +16,11 @@ function found({ settings, findings }: Pick<VoiceResult, 'settings' | 'findings'
   if (settings.force && !findings.hasSpeech) return 'treated it as speech';
   const isWet = findings.hasSpeech && !findings.room.isDry;
   const room = isWet ? `, and ${describeRoom(findings.room).toLowerCase()}` : '';
-  return `found ${describeSpeech(findings)}${room}`;
+  const kept =
+    findings.hasSpeech && findings.kept.length > 0
+      ? `; kept ${describePassages(findings.kept)} (use --force to remove that too)`
+      : '';
+  return `found ${describeSpeech(findings)}${room}${kept}`;
 }
 
 function outcome({ settings, findings, removedLevelDb }: VoiceResult): string {
