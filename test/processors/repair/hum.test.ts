@@ -94,6 +94,18 @@ describe('hum', () => {
     );
   });
 
+  test.each([0.06, 0.1, 0.15])(
+    'nor where it stops for %f s under music or a vowel',
+    async (seconds) => {
+      for (const sound of [clean, syllables(8, RATE)]) {
+        const [added, from, to] = [hum(8, RATE, 50), 2.93, 2.93 + seconds];
+        const { first } = await dehum([sum(sound, added.slice().fill(0, from * RATE, to * RATE))]);
+        const putIn = between(sum(first, scaled(sound, -1)), from, to);
+        expect(rmsDb(putIn) - rmsDb(added)).toBeLessThan(-15);
+      }
+    },
+  );
+
   test('it goes up to the last sample', async () => {
     const [speech, added] = [syllables(6.9, RATE), hum(6.9, RATE, 50)];
     const left = sum((await dehum([sum(speech, added)])).first, scaled(speech, -1));
