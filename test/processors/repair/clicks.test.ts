@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import type { DeclickFindings } from '../../../src-shared/repair/findings.ts';
+import { load } from '../../audio/support.ts';
 import { melody } from '../../support/melody.ts';
 import { scaled, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
+import { sharedPath } from '../../support/surroundings.ts';
 import { changedFrames, chords, clipped, made, RATE, run, withClicks } from './material.ts';
 
 const declick = (planes: Float32Array[], given = {}, rate = RATE) =>
@@ -144,6 +146,15 @@ describe('what is no click is left alone', () => {
   test.each(Object.entries(SOUNDS))('%s', async (_name, make) => {
     expect((await declick([make()])).findings.events).toEqual([]);
   });
+});
+
+test('the glottal pulses of a voice are left, though its mouth clicks go', async (context) => {
+  const { planes } = await load(sharedPath(context, 'corpus', 'speech', 'vctk-07.flac'));
+  const { findings, first } = await declick([planes[0]], {}, 48_000);
+  const [start, end] = [4.37 * 48_000, 4.42 * 48_000];
+  expect(changedFrames(first.subarray(start, end), planes[0].subarray(start, end))).toEqual([]);
+  expect(findings.clicks).toBeGreaterThan(10);
+  expect(sdrDb(first, planes[0])).toBeGreaterThan(43);
 });
 
 describe('what may be music is counted and kept', () => {

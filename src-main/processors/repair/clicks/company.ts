@@ -1,7 +1,7 @@
 import type { EventTable } from '../event-table.ts';
+import { PLAIN_CLICK_DB } from './evidence.ts';
 import { DROPOUT } from './find-clicks.ts';
 
-const PLAIN_CLICK_DB = 12;
 const COMPANY_SECONDS = 3;
 /** The score asked of a candidate with no plain click near it, with one, with two … */
 const ASKED_DB = [22, 19, 15, 11, 8, 5, 3, 2, 1, 0];

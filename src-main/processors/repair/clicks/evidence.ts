@@ -1,5 +1,7 @@
 import type { Outlier, OutlierSearch } from './outliers.ts';
 
+/** What scores this is a click wherever it lies. */
+export const PLAIN_CLICK_DB = 12;
 const NEAR_SECONDS = 0.004;
 const FAR_SECONDS = 0.025;
 const RISE_SECONDS = 0.012;
@@ -15,7 +17,12 @@ function energyOf(values: Float64Array, from: number, to: number): number {
 }
 
 /** The most energy in any `width` values in a row. */
-function peakEnergyOf(values: Float64Array, from: number, to: number, width: number): number {
+export function peakEnergyOf(
+  values: Float64Array,
+  from: number,
+  to: number,
+  width: number,
+): number {
   let sum = energyOf(values, from, from + width);
   let peak = sum;
   for (let n = from + width; n < to; n++) {

@@ -6,7 +6,8 @@ import { checkpoint } from '../../../runtime/checkpoint.ts';
 import { type EventTable, type Row, tableOf } from '../event-table.ts';
 import { findDropouts } from './dropouts.ts';
 import { isCutPeak, isEdge } from './edges.ts';
-import { evidenceFor } from './evidence.ts';
+import { evidenceFor, PLAIN_CLICK_DB } from './evidence.ts';
+import { isGlottal } from './glottal-pulses.ts';
 import { blockFramesAt, ORDER, OutlierSearch } from './outliers.ts';
 import { PULSE_REACH_SECONDS, PulseTrains } from './pulse-trains.ts';
 import type { SoundNode } from '../../../graph/node.ts';
@@ -31,15 +32,17 @@ function candidatesIn(
   const rows: Omit<Row, 'channel'>[] = dropouts
     .filter(isInner)
     .map((gap) => ({ ...gap, size: Infinity, score: DROPOUT }));
-  const bursts = search.run().flatMap((outlier) => {
-    const { start, end, energy } = outlier;
+  const outliers = search.run();
+  const bursts = outliers.flatMap((outlier) => {
+    const { start, end, energy, explained } = outlier;
     if (!isInner(outlier)) return [];
     if (dropouts.some((gap) => gap.start < end + ORDER && start - ORDER < gap.end)) return [];
     const evidence = evidenceFor(search, outlier, rate);
     if (evidence.score < LEAST_SCORE_DB || isCutPeak(search, outlier, rate)) return [];
-    return { start, end, size: energy, ...evidence };
+    return { start, end, size: energy, explained, ...evidence };
   });
   for (const { burst, mayBePulse } of pulses.without(search, bursts)) {
+    if (burst.score < PLAIN_CLICK_DB && isGlottal(search, outliers, burst, rate)) continue;
     rows.push({ ...burst, isMusical: mayBePulse || isEdge(search, burst, rate) });
   }
   return rows;
