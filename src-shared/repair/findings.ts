@@ -51,6 +51,8 @@ export interface DehumFindings {
 /** What is wrong with a sound. A fault that it does not have, or was not asked for, is null. */
 export interface RepairFindings {
   clipping: DeclipFindings | null;
+  /** Clipping that was left, since it may be meant. Asking for `clipping` rebuilds it. */
+  suspectedClipping: DeclipFindings | null;
   clicks: DeclickFindings | null;
   /** Clicks and gaps that were left, being too like music. The setting `musical` mends them. */
   suspectedClicks: ClickList | null;

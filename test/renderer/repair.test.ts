@@ -47,7 +47,13 @@ test('including one mark of an excluded stretch leaves the others excluded', () 
 
 test('clicks that may be music are offered but not advised', () => {
   const noise = { description: 'hiss', noiseLevelDb: -120, signalLevelDb: -20, doubtfulShare: 0 };
-  const none = { clipping: null, clicks: null, hum: null, suspectedHum: null };
+  const none = {
+    clipping: null,
+    suspectedClipping: null,
+    clicks: null,
+    hum: null,
+    suspectedHum: null,
+  };
   expect(
     proposalsFor({ ...none, suspectedClicks: findings, noise, troubleForVoice: null }),
   ).toMatchObject([{ words: 'possibly 3 clicks', advised: false, settings: { musical: true } }]);

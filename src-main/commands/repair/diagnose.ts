@@ -13,7 +13,7 @@ import { dbToPower } from '../../dsp/decibels.ts';
 import { aWeight } from '../../hearing/johnston.ts';
 import { renderAside } from '../../graph/render-nodes.ts';
 import { declickProcessor, sparedClicks } from '../../processors/repair/clicks/processor.ts';
-import { declipProcessor } from '../../processors/repair/clipping/processor.ts';
+import { declipProcessor, mayBeMeant } from '../../processors/repair/clipping/processor.ts';
 import { findHum, followHum } from '../../processors/repair/hum/analyse-hum.ts';
 import type { HumChoice } from '../../processors/repair/hum/choose-hum.ts';
 import { humFindings } from '../../processors/repair/hum/hum-findings.ts';
@@ -24,6 +24,8 @@ export interface Examination {
   clipping: DeclipSettings | null;
   clicks: DeclickSettings | null;
   hum: DehumSettings | null;
+  /** Whether clipping is rebuilt even if it may be meant, as where that was asked for. */
+  anyClipping?: boolean;
   /**
    * Which hum is removed: `strong` where nobody checks the result, `audible` where somebody does,
    * and `any`, even what could be music, where it was asked for.
@@ -68,11 +70,12 @@ function isFault(
  */
 export async function diagnose(
   input: SoundNode,
-  { clipping, clicks, hum, leastHum }: Examination,
+  { clipping, clicks, hum, anyClipping, leastHum }: Examination,
   job: Job,
 ): Promise<Diagnosis> {
   const findings: RepairFindings = {
     clipping: null,
+    suspectedClipping: null,
     clicks: null,
     suspectedClicks: null,
     hum: null,
@@ -83,9 +86,12 @@ export async function diagnose(
   const release = (): void => declipped && removeTemporaryFile(declipped.path);
   try {
     if (clipping) {
-      const analysis = await declipProcessor.analyse(node, clipping, stageOf(job, 0, 0.05));
+      const analysis = await declipProcessor.analyse(node, clipping, stageOf(job, 0, 0.04));
       const found = declipProcessor.findings(clipping, analysis);
-      if (found.peaks > 0) {
+      const isDoubted = found.peaks > 0 && !anyClipping;
+      if (isDoubted && (await mayBeMeant(node, analysis, stageOf(job, 0.04, 0.05)))) {
+        findings.suspectedClipping = found;
+      } else if (found.peaks > 0) {
         findings.clipping = found;
         declipped = temporaryPcm(tmpdir(), node, `the declipped sound in ${tmpdir()}`);
         const rebuilt = stepsNode(node, [{ engine: 'declip', settings: clipping, analysis }]);

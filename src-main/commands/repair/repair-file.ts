@@ -37,8 +37,8 @@ type Tuning<Settings> = Partial<Omit<Settings, 'excluded'>>;
 
 export interface RepairOptions extends FileOptions {
   /**
-   * Look only for these, and remove hum even if it is faint. By default all are looked for, unless
-   * boxes are given: then only those that are given settings.
+   * Look only for these, and mend clipping and hum even if they are faint or may be meant. By default
+   * all are looked for, unless boxes are given: then only those that are given settings.
    */
   faults?: readonly Fault[];
   /** How each fault is mended, where it is looked for and found. */
@@ -80,6 +80,7 @@ function examinationOf(options: RepairOptions): Examination {
     clipping: faults.includes('clipping') ? resolveDeclipSettings({ ...clipping, excluded }) : null,
     clicks: faults.includes('clicks') ? resolveDeclickSettings({ ...clicks, excluded }) : null,
     hum: faults.includes('hum') ? resolveDehumSettings({ ...hum, excluded }) : null,
+    anyClipping: Boolean(options.faults) || typeof clipping?.ceilingDb === 'number',
     leastHum: options.faults ? 'any' : 'strong',
   };
 }

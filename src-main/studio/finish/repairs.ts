@@ -9,7 +9,7 @@ import { clicksInWords, clippingInWords, humInWords } from '../../../src-shared/
 import { diagnose, type Examination } from '../../commands/repair/diagnose.ts';
 import type { SoundNode } from '../../graph/node.ts';
 import { spanOf } from '../../mix/clips.ts';
-import { declipProcessor } from '../../processors/repair/clipping/processor.ts';
+import { declipProcessor, mayBeMeant } from '../../processors/repair/clipping/processor.ts';
 import type { Recording } from './recording.ts';
 import type { Worktable } from './worktable.ts';
 
@@ -51,16 +51,23 @@ async function examinationOf(node: SoundNode, job: Job): Promise<Examination> {
   return { ...all, clicks: crackles ? all.clicks : null, hum: hum && all.hum };
 }
 
-/** It comes before all else, which would blur the ceiling. Gives whether there was any clipping. */
+/** It comes before all else, which would blur the ceiling. Gives whether any peak was rebuilt. */
 export async function mendClipping(
   table: Worktable,
   { id, deeds }: Recording,
   job: Job,
 ): Promise<boolean> {
   const settings = resolveDeclipSettings();
-  const analysis = await declipProcessor.analyse(await table.source(id), settings, job);
+  const source = await table.source(id);
+  const analysis = await declipProcessor.analyse(source, settings, stageOf(job, 0, 0.9));
   const found = declipProcessor.findings(settings, analysis);
   if (found.peaks === 0) return false;
+  if (await mayBeMeant(source, analysis, stageOf(job, 0.9, 1))) {
+    deeds.push(
+      `left ${clippingInWords(found)}, which may be meant; repair --clipping rebuilds them`,
+    );
+    return false;
+  }
   await table.addStep(id, { engine: 'declip' }, {}, analysis);
   deeds.push(`rebuilt ${clippingInWords(found)}`);
   return true;

@@ -83,9 +83,10 @@ export const useMarks = defineStore('repair-marks', () => {
     const advice = assistant.adviceFor(track);
     const proposed = assistant.pending(track).flatMap(({ engine }) => {
       if (!advice?.open || engine === 'denoise' || engine === 'voice') return [];
-      const { clipping, clicks, suspectedClicks, hum, suspectedHum } = advice.faults;
+      const { clipping, suspectedClipping, clicks, suspectedClicks, hum, suspectedHum } =
+        advice.faults;
       const findings = {
-        declip: clipping,
+        declip: clipping ?? suspectedClipping,
         declick: clicks ?? suspectedClicks,
         dehum: hum ?? suspectedHum,
       }[engine];

@@ -27,6 +27,7 @@ const NO_NOISE_DB = 55;
 /** In the order in which the steps are best applied. */
 export function proposalsFor({
   clipping,
+  suspectedClipping,
   clicks,
   suspectedClicks,
   hum,
@@ -35,12 +36,13 @@ export function proposalsFor({
   troubleForVoice,
 }: TrackFaults): Proposal[] {
   const proposals: Proposal[] = [];
-  if (clipping) {
+  const anyClipping = clipping ?? suspectedClipping;
+  if (anyClipping) {
     proposals.push({
       engine: 'declip',
-      words: clippingInWords(clipping),
-      detail: clippingInDetail(clipping),
-      advised: true,
+      words: clippingInWords(anyClipping),
+      detail: `${clipping ? '' : 'may be meant, '}${clippingInDetail(anyClipping)}`,
+      advised: clipping !== null,
     });
   }
   const anyClicks = clicks ?? suspectedClicks;

@@ -1,5 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import type { DeclipFindings } from '../../../src-shared/repair/findings.ts';
+import { resolveDeclipSettings } from '../../../src-shared/repair/settings.ts';
+import { diagnose } from '../../../src-main/commands/repair/diagnose.ts';
+import { memoryNode } from '../../../src-main/graph/node.ts';
+import { quantileOf } from '../../../src-main/dsp/mean.ts';
 import { scaled, sdrDb, sine, sum, whiteNoise } from '../../support/signals.ts';
 import { changedFrames, chords, clipped, made, RATE, run, syllables } from './material.ts';
 import { load } from '../../audio/support.ts';
@@ -132,5 +136,53 @@ describe('what is not clipped is left alone', () => {
   test.each(Object.entries(SOUNDS))('%s, plain and coded', async (_name, make) => {
     const sound = make();
     expect((await declip([sound, coded(sound)])).findings.events).toEqual([]);
+  });
+});
+
+describe('clipping that may be meant', () => {
+  const LOW_RATE = 16_000;
+  const music = sum(chords(2, LOW_RATE), whiteNoise(2 * LOW_RATE, 0.01));
+  const voice = sum(syllables(2, LOW_RATE), whiteNoise(2 * LOW_RATE, 0.003));
+  const cut = (sound: Float32Array, share: number) =>
+    clipped(sound, quantileOf(sound.map(Math.abs), 1 - share));
+  const master = scaled(cut(music, 0.006), 4);
+  const kicks = made(2, LOW_RATE, (time) => {
+    const beat = time % 0.437;
+    return Math.sin(2 * Math.PI * (50 * beat + 2 - 2 * Math.exp(-30 * beat))) * Math.exp(-4 * beat);
+  });
+  async function found(sound: Float32Array, anyClipping = false) {
+    const clipping = resolveDeclipSettings();
+    const examination = {
+      clipping,
+      clicks: null,
+      hum: null,
+      leastHum: 'any',
+      anyClipping,
+    } as const;
+    const { findings, release } = await diagnose(memoryNode([sound], LOW_RATE), examination, {});
+    release();
+    return { rebuilt: findings.clipping !== null, reported: findings.suspectedClipping !== null };
+  }
+
+  test.each([
+    ['a loud master', master],
+    ['a driven 808', cut(kicks, 0.3)],
+    ['a lightly driven 808', cut(kicks, 0.05)],
+    ['chords through a fuzz', cut(music, 0.5)],
+  ])('in %s is reported and kept', async (_name, sound) => {
+    expect(await found(sound)).toEqual({ rebuilt: false, reported: true });
+  });
+
+  test.each([
+    ['music that overloads', scaled(cut(music, 0.03), 4)],
+    ['music that touches a low ceiling', cut(music, 0.006)],
+    ['a voice that just touches the ceiling', scaled(cut(voice, 0.006), 4)],
+    ['a voice that is far too hot', cut(voice, 0.25)],
+  ])('is not seen in %s', async (_name, sound) => {
+    expect(await found(sound)).toEqual({ rebuilt: true, reported: false });
+  });
+
+  test('is rebuilt when that is asked', async () => {
+    expect(await found(master, true)).toEqual({ rebuilt: true, reported: false });
   });
 });

@@ -55,10 +55,13 @@ function noiseLine({ description, noiseLevelDb, doubtfulShare }: DenoiseFindings
 }
 
 function describe({ findings }: RepairResult, faults: readonly Fault[], patches: number): string {
-  const { clipping, clicks, suspectedClicks, hum, suspectedHum, noise } = findings;
+  const { clipping, suspectedClipping, clicks, suspectedClicks, hum, suspectedHum, noise } =
+    findings;
   const lines = [
     clipping &&
       `rebuilt ${clippingInWords(clipping)} (${clippingInDetail(clipping)}) ${placesOf(clipping.events)}`,
+    suspectedClipping &&
+      `left ${clippingInWords(suspectedClipping)} (${clippingInDetail(suspectedClipping)}), which may be meant, as in a loud master or a driven synthesiser; --clipping rebuilds them`,
     clicks && `mended ${clicksInWords(clicks)} ${placesOf(clicks.events)}`,
     suspectedClicks &&
       `left ${clicksInWords(suspectedClicks)} ${placesOf(suspectedClicks.events)}, which may be music; --musical-clicks mends such sounds too`,
@@ -69,7 +72,7 @@ function describe({ findings }: RepairResult, faults: readonly Fault[], patches:
     patches > 0 && `mended ${counted(patches, 'selection')}`,
     noise && noiseLine(noise),
   ].filter(Boolean);
-  const suspected = { clipping: null, clicks: suspectedClicks, hum: suspectedHum };
+  const suspected = { clipping: suspectedClipping, clicks: suspectedClicks, hum: suspectedHum };
   const absent = faults.filter((fault) => !findings[fault] && !suspected[fault]);
   const found = faults.filter((fault) => findings[fault]);
   const verdict = [

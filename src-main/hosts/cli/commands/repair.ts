@@ -47,7 +47,7 @@ export function repairCommand(program: Command): void {
     .argument('<inputs...>', 'Sound or video files, or folders of them')
     .addHelpText('after', EXAMPLES);
   addBatchFlags(command)
-    .option('--clipping', 'Rebuild clipped peaks')
+    .option('--clipping', 'Rebuild clipped peaks, even if they may be meant')
     .option('--clicks', 'Mend clicks, crackle and dropouts')
     .option('--hum', 'Remove hum and buzz, even if faint')
     .option('--denoise', 'Also remove steady noise, at the end')

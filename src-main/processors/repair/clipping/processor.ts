@@ -8,7 +8,7 @@ import { makePlanes, type SoundShape } from '../../../dsp/sound.ts';
 import { tiledSound } from '../../../dsp/tiled-sound.ts';
 import type { AnalysingProcessor } from '../../../graph/processor.ts';
 import { stretchesOf } from '../../../graph/stretches.ts';
-import { runTasks } from '../../../runtime/threads.ts';
+import { runTask, runTasks } from '../../../runtime/threads.ts';
 import { type EventTable, joinTables, rowsIn, Shortlist } from '../event-table.ts';
 import { exclusionTest, secondsOf } from '../exclusion.ts';
 import { areLevel, ceilingOf, middleOf, type Ceilings, isClipped } from './ceilings.ts';
@@ -29,6 +29,9 @@ const QUALITIES = {
   normal: { windowsSeconds: [0.055], rounds: 60 },
   best: { windowsSeconds: [0.035, 0.08], rounds: 120 },
 };
+
+/** Whether clipping was meant is judged from so much sound around its middle passage. */
+const JUDGED_SECONDS = 16;
 
 const isAnyClipped = (ceilings: Ceilings[]): boolean =>
   ceilings.some(({ positive, negative }) => positive ?? negative);
@@ -61,6 +64,22 @@ function ceilingsAt(levelDb: number, channels: number): Ceilings[] {
   // The largest positive integer sample lies one step under the level that it is called by.
   const ceiling = { level: dbToGain(levelDb) * (1 - 2 ** -14), top: Infinity };
   return Array.from({ length: channels }, () => ({ positive: ceiling, negative: ceiling }));
+}
+
+/** Whether the clipping that was found could be part of the sound, as in a loud master or a driven synth. */
+export async function mayBeMeant(
+  node: SoundNode,
+  { ceilings, passages }: DeclipAnalysis,
+  job: Job,
+): Promise<boolean> {
+  const middle = passages.starts.length >> 1;
+  const frames = Math.min(node.frames, JUDGED_SECONDS * node.rate);
+  const start = Math.max(
+    0,
+    Math.min(node.frames - frames, passages.starts[middle] - (frames >> 1)),
+  );
+  const [range, channel] = [{ start, end: start + frames }, passages.channels[middle]];
+  return runTask(TASKS.judgeIntent, { node, range, channel, ceilings: ceilings[channel] }, job);
 }
 
 /** Finds the ceiling on each side of each channel, and rebuilds the samples that lie on it. */
