@@ -4,8 +4,6 @@
 // and the band products of the three parts and of all that is not wanted.
 import { withDenoiseDefaults } from '../src-shared/denoise/defaults.ts';
 import { automaticAmount } from '../src-shared/room/findings.ts';
-import { resolveValues } from '../src-shared/parameters.ts';
-import { DEPLOSIVE_PARAMETERS } from '../src-shared/room/parameters.ts';
 import { withScratch } from '../src-main/dsp/heap.ts';
 import { memorySound, readFrames } from '../src-main/dsp/sound.ts';
 import { Spectra } from '../src-main/dsp/stft.ts';
@@ -17,6 +15,7 @@ import { productsOf } from '../src-main/processors/voice/blend.ts';
 import { removeBySpeechModel } from '../src-main/processors/voice/deep-filter.ts';
 import { speechStft } from '../src-main/processors/voice/framing.ts';
 import { GroupFrames } from '../src-main/processors/voice/group-frames.ts';
+import { SOFTENING } from '../src-main/processors/voice/processor.ts';
 import { talkersOf } from '../src-main/processors/voice/talkers.ts';
 import { withoutEcho } from '../src-main/room/echo.ts';
 import { estimateRoom } from '../src-main/room/estimate-room.ts';
@@ -31,11 +30,7 @@ async function answer([recording, dry, wet]: Float32Array[], rate: number, amoun
   ];
   const drying = Number.isNaN(amount) ? automaticAmount(room) : amount;
   const softened = (samples: Float32Array) =>
-    deplosiveProcessor.render(
-      memorySound([samples], rate),
-      resolveValues(DEPLOSIVE_PARAMETERS),
-      null,
-    );
+    deplosiveProcessor.render(memorySound([samples], rate), SOFTENING, null);
   const dried = withoutEcho(softened(recording), drying);
   const sound = memorySound(await readFrames(dried), rate);
   const wanted = wet.map((sample, n) => sample + drying * (dry[n] - sample));

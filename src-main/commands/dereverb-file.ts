@@ -1,9 +1,10 @@
 import { resolveValues } from '../../src-shared/parameters.ts';
-import { amountOf, type Room } from '../../src-shared/room/findings.ts';
+import { amountOf, type Reverberation, sparedBy } from '../../src-shared/room/findings.ts';
 import { DEREVERB_PARAMETERS, type DereverbSettings } from '../../src-shared/room/parameters.ts';
+import type { Passage } from '../../src-shared/room/passages.ts';
 import type { FileOptions, FileResult } from '../graph/file-options.ts';
 import { stepsNode } from '../graph/node.ts';
-import { estimateRoom } from '../room/estimate-room.ts';
+import { dereverbProcessor } from '../processors/dereverb/processor.ts';
 import { processFile } from './process-file.ts';
 
 export interface DereverbOptions extends FileOptions, Partial<DereverbSettings> {
@@ -14,7 +15,9 @@ export interface DereverbOptions extends FileOptions, Partial<DereverbSettings> 
 export interface DereverbResult extends FileResult {
   /** With the amount that was used. */
   settings: DereverbSettings;
-  findings: Room;
+  findings: Reverberation;
+  /** The stretches that were left as they are, though the rest was treated. */
+  spared: Passage[];
 }
 
 /** Reduces the reverberation of the file `input`, into `output`. Rejects with a FileError or a UsageError. */
@@ -24,13 +27,17 @@ export function dereverb(
   options: DereverbOptions = {},
 ): Promise<DereverbResult> {
   const given = resolveValues(DEREVERB_PARAMETERS, options);
-  return processFile(input, output, { ...options, analysisShare: 0.05 }, async (source, _, job) => {
-    const room = await estimateRoom(source, job);
+  return processFile(input, output, { ...options, analysisShare: 0.2 }, async (source, _, job) => {
+    const room = await dereverbProcessor.analyse(source, given, job);
     const steps = [{ engine: 'dereverb', settings: given, analysis: room }];
     const amountPercent = Math.round(100 * amountOf(given, room));
     return {
       node: stepsNode(source, amountOf(given, room) > 0 ? steps : []),
-      report: { settings: { ...given, amountPercent }, findings: room },
+      report: {
+        settings: { ...given, amountPercent },
+        findings: room,
+        spared: amountPercent > 0 ? sparedBy(given, room) : [],
+      },
     };
   });
 }

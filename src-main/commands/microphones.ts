@@ -10,6 +10,7 @@ import type { StepSpec } from '../../src-shared/studio/project.ts';
 import { listed } from '../../src-shared/wording.ts';
 import { placedNode, type SoundNode, type Step, stepsNode } from '../graph/node.ts';
 import { bleedProcessor } from '../processors/bleed/processor.ts';
+import { driftProcessor } from '../processors/drift/processor.ts';
 import { alignRecordings, type Group } from '../room/align.ts';
 import { type Clock, paceOf, seenFrom } from '../room/clock.ts';
 
@@ -51,6 +52,14 @@ export function checkMicrophoneCount(count: number): void {
   }
 }
 
+/** A recording with its drift taken out, and all of its end. */
+export function withoutDrift(node: SoundNode, driftPpm: number): SoundNode {
+  if (driftPpm === 0) return node;
+  const frames = driftProcessor.framesNeeded?.(node.frames, { driftPpm }) ?? node.frames;
+  const step = { engine: 'drift', settings: { driftPpm }, analysis: null };
+  return stepsNode(placedNode(node, 0, frames), [step]);
+}
+
 /** One microphone among those that it hears, and which of them hear only what it does. */
 async function separated(
   microphones: Microphone[],
@@ -80,14 +89,11 @@ async function separated(
     specs.push({ engine: 'bleed', settings: { others: settings.others } });
     steps.push({ engine: 'bleed', settings, analysis, inputs });
   }
-  if (driftPpm !== 0) {
-    specs.push({ engine: 'drift', settings: { driftPpm } });
-    steps.push({ engine: 'drift', settings: { driftPpm }, analysis: null });
-  }
+  if (driftPpm !== 0) specs.push({ engine: 'drift', settings: { driftPpm } });
   const atSeconds = Math.round(own.offsetSeconds * node.rate) / node.rate;
   return {
     steps: specs,
-    node: stepsNode(node, steps),
+    node: withoutDrift(stepsNode(node, steps), driftPpm),
     atSeconds,
     group: Math.min(...group.keys()),
     report: { atSeconds, driftPpm, bleedDb: heardDb.length > 0 ? Math.max(...heardDb) : null },
@@ -112,8 +118,7 @@ export async function separateMicrophones(
 ): Promise<Separation> {
   checkMicrophoneCount(microphones.length);
   const groups = await alignRecordings(
-    microphones.map(({ node }) => node),
-    microphones.map(({ hasPicture = false }) => hasPicture),
+    microphones.map(({ path, node, hasPicture = false }) => ({ path, node, isFixed: hasPicture })),
     stageOf(job, 0, 0.6),
   );
   const warnings = unplaced(microphones, groups);
@@ -131,7 +136,7 @@ export async function separateMicrophones(
     }
   }
   const ends = results.map(
-    ({ node, atSeconds, report }) => atSeconds + secondsOf(node) / paceOf(report),
+    ({ atSeconds, report }, at) => atSeconds + secondsOf(microphones[at].node) / paceOf(report),
   );
   return { microphones: results, seconds: Math.max(...ends), alike: pairs, warnings };
 }

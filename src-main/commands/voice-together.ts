@@ -2,9 +2,14 @@ import { type Job, stageOf } from '../../src-shared/job.ts';
 import { resolveValues } from '../../src-shared/parameters.ts';
 import type { MicrophoneReport } from '../../src-shared/room/findings.ts';
 import { VOICE_PARAMETERS, type VoiceSettings } from '../../src-shared/voice/parameters.ts';
-import { type SoundNode, stepsNode } from '../graph/node.ts';
+import type { SoundNode } from '../graph/node.ts';
 import { sideBySide } from '../runtime/side-by-side.ts';
-import { checkMicrophoneCount, onTimeline, separateMicrophones } from './microphones.ts';
+import {
+  checkMicrophoneCount,
+  onTimeline,
+  separateMicrophones,
+  withoutDrift,
+} from './microphones.ts';
 import {
   type FilePaths,
   type OpenedFile,
@@ -44,7 +49,7 @@ async function treatments(
   );
   const isTalk = voices.some(({ findings }) => findings.hasSpeech);
   const treated: Treatment<Report>[] = [];
-  for (const [at, { node: apart, steps, atSeconds, report: microphone }] of microphones.entries()) {
+  for (const [at, { node: apart, atSeconds, report: microphone }] of microphones.entries()) {
     const { source, file } = opened[at];
     const { hasSpeech, kept } = voices[at].findings;
     // Somebody who says little is a speaker all the same.
@@ -54,12 +59,9 @@ async function treatments(
       ? await afterVoice(apart, settings, { signal: job.signal })
       : voices[at];
     const placed = (sound: SoundNode): SoundNode => onTimeline(sound, atSeconds, seconds);
-    const drift = steps
-      .filter(({ engine }) => engine === 'drift')
-      .map((step) => ({ engine: step.engine, settings: step.settings, analysis: null }));
     treated.push({
       node: placed(node),
-      untreated: placed(stepsNode(source, drift)),
+      untreated: placed(withoutDrift(source, microphone.driftPpm)),
       output: { startFrame: 0 - Math.round(atSeconds * source.rate) },
       report: { settings, findings, microphone },
       warnings: at === 0 ? warnings : [],

@@ -41,6 +41,8 @@ export interface Processor<
   reachSeconds?(settings: Settings, inputs?: OwnInputs): Reach;
   /** How long it rings on. Its input must be lengthened by this, or the end is cut off. */
   tailSeconds?(settings: Settings, inputs?: OwnInputs): number;
+  /** How long its input must be made, with silence, for all of the result to fit. */
+  framesNeeded?(frames: number, settings: Settings): number;
   /** The main output. Returns at once; the work happens as the result is read. */
   render(input: Sound, settings: Settings, analysis: Analysis, inputs?: NamedInputs): Sound;
   /** Other sounds that it makes, of the same length, by the names that a step asks for. */

@@ -1,23 +1,14 @@
 // No sound in a room dies faster than the room does, so a recording's deepest falls trace its decay.
 import type { Job } from '../../src-shared/job.ts';
-import { spreadOver } from '../../src-shared/ranges.ts';
-import { dbToPower, powerToDb } from '../dsp/decibels.ts';
-import { withScratch } from '../dsp/heap.ts';
-import { quantileOf } from '../dsp/mean.ts';
+import { spreadOver, type TimeRange } from '../../src-shared/ranges.ts';
 import type { Sound } from '../dsp/sound.ts';
-import { TriangularBands } from '../dsp/triangular-bands.ts';
 import type { SoundNode } from '../graph/node.ts';
 import { withNode } from '../graph/open-node.ts';
 import { checkpoint } from '../runtime/checkpoint.ts';
-import { stftOf } from './fitted-filter.ts';
+import { type Course, coursesOf, EXCERPT_SECONDS, leastStartsDb } from './courses.ts';
 
-/** The first and the last only bound their neighbours. */
-const CENTRES_HZ = [0, 100, 250, 500, 850, 1400, 2300, 3800, 6000];
-const WINDOW_SECONDS = 0.0427;
-const [EXCERPT_SECONDS, MOST_EXCERPTS] = [8, 10];
+const MOST_EXCERPTS = 10;
 const LONGEST_LAG_SECONDS = 0.4;
-/** A fall starts within this of its band's loud moments, and this far above its noise. */
-const [LOUD_RANGE_DB, CLEAR_OF_NOISE_DB] = [15, 10];
 const LEAST_STARTS = 50;
 /** So many falls are put down to chance, or to cuts. */
 const DEEPER_SHARE = 0.02;
@@ -29,22 +20,8 @@ export interface Falls {
   depthsDb: number[];
 }
 
-/** One band through one excerpt, less its steady noise. */
-interface Course {
-  levelsDb: Float32Array;
-  noiseDb: number;
-}
-
-function courseOf(powers: Float32Array): Course {
-  const peak = powers.reduce((most, power) => Math.max(most, power), 0);
-  const noise = quantileOf(powers, 0.03) + peak * dbToPower(-60);
-  const levelsDb = powers.map((power) => powerToDb(Math.max(power - 1.5 * noise, noise / 2)));
-  return { levelsDb, noiseDb: powerToDb(noise) };
-}
-
 /** Counts, for each lag, the falls of each depth from a course's loud moments. */
-function countFalls({ levelsDb, noiseDb }: Course, loudDb: number, counts: Uint32Array[]): void {
-  const leastDb = Math.max(loudDb - LOUD_RANGE_DB, noiseDb + CLEAR_OF_NOISE_DB);
+function countFalls({ levelsDb }: Course, leastDb: number, counts: Uint32Array[]): void {
   for (let start = 0; start + counts.length <= levelsDb.length; start++) {
     if (levelsDb[start] <= leastDb) continue;
     for (let lag = 0; lag < counts.length; lag++) {
@@ -60,44 +37,41 @@ function depthOf(counts: Uint32Array, deeper: number): number {
   return step * STEP_DB;
 }
 
-async function fallsOf(sound: Sound, job: Job): Promise<Falls | null> {
-  const stft = stftOf(sound.rate, WINDOW_SECONDS);
-  const lagSeconds = stft.hop / sound.rate;
-  const bands = new TriangularBands(CENTRES_HZ, sound.rate, stft.size);
-  const courses = CENTRES_HZ.slice(2, -1).map((): Course[] => []);
-  // Frames that reach past an end would show a fall that the sound does not have.
-  const frames = Math.floor((sound.frames - stft.size) / stft.hop);
-  const excerpts = spreadOver(Math.max(0, frames), EXCERPT_SECONDS / lagSeconds, MOST_EXCERPTS);
-  for (const [index, { start, end }] of excerpts.entries()) {
-    await withScratch(async (scratch) => {
-      const spectra = await stft.analyse(sound, { start: start + 2, end: end + 2 }, scratch);
-      const rows = scratch.floats((end - start) * bands.count);
-      bands.mapper(scratch).measure(spectra, { first: 0, count: sound.channels }, rows);
-      courses.forEach((list, band) => {
-        const powers = new Float32Array(end - start);
-        list.push(courseOf(powers.map((_, frame) => rows[frame * bands.count + band + 2])));
-      });
-    });
-    await checkpoint(job, (index + 1) / excerpts.length);
+async function fallsOf(sound: Sound, within: TimeRange[], job: Job): Promise<Falls | null> {
+  const { lagSeconds, frames, over } = coursesOf(sound);
+  const all = within.flatMap(({ startSeconds, endSeconds }) => {
+    const [from, to] = [startSeconds, endSeconds].map((seconds) =>
+      Math.min(frames, Math.round(seconds / lagSeconds)),
+    );
+    return spreadOver(to - from, EXCERPT_SECONDS / lagSeconds, Infinity).map(({ start, end }) => ({
+      start: from + start,
+      end: from + end,
+    }));
+  });
+  const excerpts = spreadOver(all.length, 1, MOST_EXCERPTS).map(({ start }) => all[start]);
+  const heard: Course[][] = [];
+  for (const excerpt of excerpts) {
+    heard.push(await over(excerpt));
+    await checkpoint(job, heard.length / excerpts.length);
   }
 
   const counts = Array.from(
     { length: Math.round(LONGEST_LAG_SECONDS / lagSeconds) },
     () => new Uint32Array(DEEPEST_DB / STEP_DB + 1),
   );
-  for (const list of courses) {
-    const loudDb = quantileOf(
-      list.flatMap(({ levelsDb }) => [...levelsDb]),
-      0.95,
-    );
-    for (const course of list) countFalls(course, loudDb, counts);
-  }
+  heard[0]?.forEach((_, band) => {
+    const courses = heard.map((bands) => bands[band]);
+    leastStartsDb(courses).forEach((leastDb, at) => countFalls(courses[at], leastDb, counts));
+  });
   const starts = counts[0][0];
   if (starts < LEAST_STARTS) return null;
   return { lagSeconds, depthsDb: counts.map((each) => depthOf(each, DEEPER_SHARE * starts)) };
 }
 
 /** Null if too little stands out of the noise. */
-export function measureFalls(node: SoundNode, job: Job): Promise<Falls | null> {
-  return withNode(node, (sound) => fallsOf(sound, job));
+export function measureFalls(
+  { node, within }: { node: SoundNode; within: TimeRange[] },
+  job: Job,
+): Promise<Falls | null> {
+  return withNode(node, (sound) => fallsOf(sound, within, job));
 }

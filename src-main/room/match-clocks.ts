@@ -6,6 +6,7 @@ import type { SoundNode } from '../graph/node.ts';
 import { withNodes } from '../graph/open-node.ts';
 import { checkpoint } from '../runtime/checkpoint.ts';
 import { type Clock, paceOf, SAME_CLOCK, timeOn } from './clock.ts';
+import { findGap, type Gap } from './find-gap.ts';
 import { fitClock, type Sighting } from './fit-clock.ts';
 import { glimpseOf, LAG_WINDOW_SECONDS, lagBetween } from './lag.ts';
 import { matchOnsets } from './match-onsets.ts';
@@ -60,7 +61,7 @@ function tidied([a, b]: Sound[], clock: Clock, agreeing: Sighting[]): Clock {
 export function matchClocks(
   { nodes, envelopes }: { nodes: SoundNode[]; envelopes: Float32Array[] },
   job: Job,
-): Promise<Clock | null> {
+): Promise<{ clock: Clock; gap?: Gap } | null> {
   return withNodes(nodes, async (sounds) => {
     if (envelopes.some(({ length }) => length === 0)) return null;
     const guesses = matchOnsets(envelopes[0], envelopes[1]).flatMap(({ seconds, lagSeconds }) =>
@@ -77,6 +78,8 @@ export function matchClocks(
       const fit = fitClock(sightings);
       if (fit.agreeing.length >= Math.max(least, FAVOUR * (best?.agreeing.length ?? 0))) best = fit;
     }
-    return best ? tidied(sounds, best.clock, best.agreeing) : null;
+    if (!best) return null;
+    const { clock, agreeing } = best;
+    return { clock: tidied(sounds, clock, agreeing), gap: findGap(clock, agreeing, seeds) };
   });
 }

@@ -1,11 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { automaticAmount, describeRoom } from '../../src-shared/room/findings.ts';
-import {
-  describePassages,
-  describeSpeech,
-  type VoiceFindings,
-} from '../../src-shared/voice/findings.ts';
+import { describePassages } from '../../src-shared/room/passages.ts';
+import { describeSpeech, type VoiceFindings } from '../../src-shared/voice/findings.ts';
 import { VOICE_PARAMETERS, type VoiceSettings } from '../../src-shared/voice/parameters.ts';
 import { changeSettings, type OwnedStep } from '../chain/step-edits.ts';
 import InlineNotice from '../controls/InlineNotice.vue';

@@ -1,4 +1,6 @@
+import type { TimeRange } from '../ranges.ts';
 import type { DereverbSettings } from './parameters.ts';
+import type { Passage } from './passages.ts';
 
 /** The reverberation of a recording, as estimated from the recording alone. */
 export interface Room {
@@ -9,13 +11,37 @@ export interface Room {
   /** From 0, for a sound that stops as abruptly as dry speech, to 1, for a plain echo. */
   wetness: number;
   isDry: boolean;
+  /** Stretches that were recorded somewhere dry. An automatic amount leaves their reverberation alone. */
+  dry: TimeRange[];
 }
 
 /** How much of the reverberation is removed unless the user says, from 0 to 1. */
 export const automaticAmount = ({ wetness }: Room): number => wetness;
 
-export function amountOf({ amountPercent }: DereverbSettings, room: Room): number {
-  return amountPercent === null ? automaticAmount(room) : amountPercent / 100;
+/** What de-reverb finds. */
+export interface Reverberation extends Room {
+  /** Music and applause among speech, which need not have been in its room. */
+  kept: Passage[];
+  /** Whether the decay could be that of the notes themselves. */
+  mayBeSustain: boolean;
+}
+
+export function amountOf(
+  { amountPercent, reverbSeconds }: DereverbSettings,
+  found: Reverberation,
+): number {
+  if (amountPercent !== null) return amountPercent / 100;
+  return found.mayBeSustain && reverbSeconds === null ? 0 : automaticAmount(found);
+}
+
+/** What de-reverb leaves as it is, in order. */
+export function sparedBy(
+  { amountPercent }: DereverbSettings,
+  { dry, kept }: Reverberation,
+): Passage[] {
+  if (amountPercent !== null) return [];
+  const passages = [...kept, ...dry.map((range): Passage => ({ kind: 'dry sound', ...range }))];
+  return passages.sort((a, b) => a.startSeconds - b.startSeconds);
 }
 
 /** For a sound that shows no room, when the user asks for one to be removed all the same. */

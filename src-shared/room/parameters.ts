@@ -61,6 +61,13 @@ export const DEPLOSIVE_PARAMETERS = {
     default: 24,
     help: 'How far a thump is lowered',
   },
+  sparesDrums: {
+    kind: 'switch',
+    flag: 'spare-drums',
+    label: 'Spare drums',
+    default: true,
+    help: 'Leave a thump that has no vowel beside it',
+  },
 } as const satisfies ParameterTable;
 
 /** How many microphones one recording may have. */

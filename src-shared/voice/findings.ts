@@ -1,13 +1,6 @@
-import type { TimeRange } from '../ranges.ts';
 import { automaticAmount, type Room } from '../room/findings.ts';
-import { formatTime } from '../typed-numbers.ts';
-import { counted, listed } from '../wording.ts';
+import type { Passage } from '../room/passages.ts';
 import type { VoiceSettings } from './parameters.ts';
-
-/** Something that stands alone in the foreground. Singing is music, and a crowd's laughter applause. */
-export interface Passage extends TimeRange {
-  kind: 'music' | 'applause';
-}
 
 /** What the voice step found in a sound, for people to see. It is plain JSON. */
 export interface VoiceFindings {
@@ -31,18 +24,6 @@ export const roomAmount = ({ roomPercent }: VoiceSettings, room: Room): number =
 
 /** Noise further under the voice is not worth a figure. */
 const NEGLIGIBLE_DB = 45;
-
-/** More are only counted. */
-const MOST_NAMED = 4;
-
-/** Such as "music at 0:00–0:12 and applause at 3:40–3:48". */
-export function describePassages(passages: readonly Passage[]): string {
-  const named = passages.slice(0, MOST_NAMED).map(({ kind, startSeconds, endSeconds }) => {
-    return `${kind} at ${formatTime(startSeconds)}–${formatTime(endSeconds)}`;
-  });
-  const more = passages.length - named.length;
-  return listed([...named, ...(more > 0 ? [counted(more, 'more passage')] : [])]);
-}
 
 export function describeSpeech({ speechSeconds, noiseUnderDb }: VoiceFindings): string {
   if (noiseUnderDb === null) return speechSeconds < 2 ? 'no speech' : 'too little speech';

@@ -1,5 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { onTimeline, separateMicrophones } from '../../src-main/commands/microphones.ts';
+import {
+  onTimeline,
+  separateMicrophones,
+  withoutDrift,
+} from '../../src-main/commands/microphones.ts';
 import { memorySound, readFrames } from '../../src-main/dsp/sound.ts';
 import { memoryNode, type SoundNode } from '../../src-main/graph/node.ts';
 import { withNode } from '../../src-main/graph/open-node.ts';
@@ -127,6 +131,28 @@ test('a video keeps its clock, though it is the faster', async () => {
     ['bleed'],
   ]);
   expect(Math.abs(microphones[0].report.driftPpm + 120)).toBeLessThan(4);
+});
+
+test('a recorder that is slower than the video keeps its last word', async () => {
+  const slow = mono(heard[0].slice().fill(0.5, -64));
+  const stretched = await samplesOf(withoutDrift(slow, -1000));
+  expect(stretched.length / heard[0].length).toBeCloseTo(1.001, 4);
+  expect(stretched.at(-32)).toBeCloseTo(0.5, 1);
+});
+
+test.for([0, 1])('a pause in recorder %i is named, with its length', async (side) => {
+  const turns = [0, 1].map((at) =>
+    during(
+      talk(36, RATE, at + 1, 130 + 40 * at),
+      RATE,
+      [0, 12, 24].map((from) => [from + 6 * at, from + 6 * at + 6]),
+    ),
+  );
+  const both = await microphonesOf(turns, RATE);
+  both[side] = Float32Array.from([...span(both[side], 0, 21), ...span(both[side], 24, 36)]);
+  await expect(separate(...both.map((each) => mono(each)))).rejects.toThrow(
+    new RegExp(`${side}.wav: lacks about 3.0 s between 0:(1.|20) and 0:2., as if it was paused`),
+  );
 });
 
 test('of three microphones, each loses both other voices', async () => {

@@ -5,10 +5,10 @@ import { resolveSettings } from '../../src-shared/step-settings.ts';
 import { talk } from '../support/rooms.ts';
 import { scaled, sdrDb, sine, sum } from '../support/signals.ts';
 
-async function softened(samples: Float32Array, rate: number) {
+async function softened(samples: Float32Array, rate: number, settings = {}) {
   const sound = memorySound([samples], rate);
   return (
-    await readFrames(deplosiveProcessor.render(sound, resolveSettings('deplosive'), null))
+    await readFrames(deplosiveProcessor.render(sound, resolveSettings('deplosive', settings), null))
   )[0];
 }
 
@@ -32,6 +32,16 @@ test.each([
     expect(sdrDb(result.slice(1.8 * rate), heard.slice(1.8 * rate))).toBe(Infinity);
   },
 );
+
+test('a lone kick drum is identical, unless drums are not spared', async () => {
+  const kicks = Float32Array.from({ length: 4 * 8000 }, (_, n) => {
+    const seconds = (n / 8000) % 1.3;
+    const turns = 50 * seconds + 1.5 * (1 - Math.exp(-seconds / 0.01));
+    return 0.8 * Math.sin(2 * Math.PI * turns) * Math.exp(-seconds / 0.06);
+  });
+  expect(sdrDb(await softened(kicks, 8000), kicks)).toBe(Infinity);
+  expect(sdrDb(await softened(kicks, 8000, { sparesDrums: false }), kicks)).toBeLessThan(6);
+});
 
 test('a deep voice, a rumble, an offset and silence are identical', async () => {
   const speech = talk(4, 16_000, 2, 75);

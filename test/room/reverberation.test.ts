@@ -18,9 +18,9 @@ const inRoom = (seconds: number, seed = 1) =>
   through(dry, roomResponse(seconds, 2, RATE, seed), RATE);
 
 async function dereverberated(planes: Float32Array[], settings = {}) {
-  const room = await estimateRoom(memoryNode(planes, RATE));
-  const sound = memorySound(planes, RATE);
-  return readFrames(dereverbProcessor.render(sound, resolveSettings('dereverb', settings), room));
+  const resolved = resolveSettings('dereverb', settings);
+  const found = await dereverbProcessor.analyse(memoryNode(planes, RATE), resolved, {});
+  return readFrames(dereverbProcessor.render(memorySound(planes, RATE), resolved, found));
 }
 
 describe('the estimate', () => {
@@ -53,6 +53,31 @@ describe('de-reverb', () => {
     const [[alone], [paired]] = [await dereverberated([left]), await dereverberated([left, right])];
     expect(sdrDb(alone, dry) - sdrDb(left, dry)).toBeGreaterThan(3);
     expect(sdrDb(paired, dry)).toBeGreaterThan(sdrDb(alone, dry));
+  });
+
+  test('treats the half that was in a room, and leaves the dry half identical', async () => {
+    const wet = await inRoom(0.6);
+    const [result] = await dereverberated([Float32Array.from([...dry, ...wet])]);
+    expect(sdrDb(result.subarray(0, dry.length), dry)).toBe(Infinity);
+    const [after, before, direct] = [result, wet, dry].map((each) => each.subarray(-8 * RATE));
+    expect(sdrDb(after, direct) - sdrDb(before, direct)).toBeGreaterThan(3);
+  });
+
+  test('leaves notes that ring by themselves, unless it is told the decay', async () => {
+    const ringing = (hz: number, start: number) =>
+      sum(
+        scaled(dry, 0),
+        ...[1, 2, 3, 4, 5, 6].map((at) => sine(dry.length, RATE, at * hz, 0.1 / at)),
+      ).map((x, n) => (n < start * RATE ? 0 : x * 10 ** (-1.2 * (n / RATE - start))));
+    const notes = sum(
+      scaled(dry, 0),
+      ...[262, 330, 392, 294, 349].map((hz, at) => ringing(hz, 2 * at)),
+    );
+    expect(Number((await roomOf(notes)).reverbSeconds)).toBeGreaterThan(1.5);
+    expect(sdrDb((await dereverberated([notes]))[0], notes)).toBe(Infinity);
+    expect(sdrDb((await dereverberated([notes], { reverbSeconds: 0.5 }))[0], notes)).toBeLessThan(
+      40,
+    );
   });
 
   test('keeps the place of a voice, and a silent channel silent', async () => {

@@ -2,7 +2,7 @@
 import { withDenoiseDefaults } from '../../../src-shared/denoise/defaults.ts';
 import type { Job } from '../../../src-shared/job.ts';
 import { type FrameRange, joined, secondsOf, spreadOver } from '../../../src-shared/ranges.ts';
-import type { Passage } from '../../../src-shared/voice/findings.ts';
+import type { Passage } from '../../../src-shared/room/passages.ts';
 import { medianOf } from '../../dsp/mean.ts';
 import { placedNode, type SoundNode } from '../../graph/node.ts';
 import { rounded } from '../rounded.ts';

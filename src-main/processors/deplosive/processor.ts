@@ -8,7 +8,7 @@ import type { Spectra } from '../../dsp/stft.ts';
 import { tiledSound } from '../../dsp/tiled-sound.ts';
 import type { Processor } from '../../graph/processor.ts';
 import { stftOf } from '../../room/fitted-filter.ts';
-import { AROUND_SECONDS, findThumps, type Powers, REACH_SECONDS } from './thumps.ts';
+import { AROUND_SECONDS, findThumps, type Powers, REACH_SECONDS, type Search } from './thumps.ts';
 
 const WINDOW_SECONDS = 0.0427;
 /** Where the bands of `Powers` end. */
@@ -46,7 +46,7 @@ function powersOf(spectra: Spectra, binHz: number, bins: Float32Array): Powers {
 function keepThumps(
   spectra: Spectra,
   rate: number,
-  withinDb: number,
+  search: Search,
   most: number,
   scratch: Scratch,
 ): boolean {
@@ -54,7 +54,7 @@ function keepThumps(
   const binHz = rate / size;
   const [bins, shares] = [scratch.floats(size / 2 + 1), scratch.floats(size / 2 + 1)];
   const powers = powersOf(spectra, binHz, bins);
-  const thumps = findThumps(powers, size / 4 / rate, withinDb);
+  const thumps = findThumps(powers, size / 4 / rate, search);
   if (thumps.length === 0) return false;
   powers.under.forEach((under, frame) => {
     shares.fill(0);
@@ -72,12 +72,12 @@ function keepThumps(
 
 /** Softens the thumps of breath on a microphone. All other samples stay identical. */
 export const deplosiveProcessor: Processor<ValuesOf<typeof DEPLOSIVE_PARAMETERS>> = {
-  render(input, { sensitivity, depthDb }) {
+  render(input, { sensitivity, depthDb, sparesDrums }) {
     const { rate, channels } = input;
     const stft = stftOf(rate, WINDOW_SECONDS);
     const whole = stft.framesOver(0, input.frames);
     const margin = Math.ceil((AROUND_SECONDS + REACH_SECONDS) * rate) + stft.size;
-    const withinDb = WITHIN_DB + DB_PER_SENSITIVITY * sensitivity;
+    const search = { withinDb: WITHIN_DB + DB_PER_SENSITIVITY * sensitivity, sparesDrums };
     const borrow = reusedPlanes(channels);
     return tiledSound(input, TILE_FRAMES, (start, into) =>
       withScratch(async (scratch) => {
@@ -95,7 +95,7 @@ export const deplosiveProcessor: Processor<ValuesOf<typeof DEPLOSIVE_PARAMETERS>
         const heard = placedSound(memorySound(planes, rate), start - margin);
         const spectra = await stft.analyse(heard, range, scratch);
         await heard.read(start, into);
-        if (!keepThumps(spectra, rate, withinDb, 1 - dbToGain(-depthDb), scratch)) return;
+        if (!keepThumps(spectra, rate, search, 1 - dbToGain(-depthDb), scratch)) return;
         const thumps = borrow(length);
         stft.synthesise(spectra, start, thumps);
         into.forEach((plane, channel) => addScaled(plane, thumps[channel], -1));

@@ -1,19 +1,41 @@
-import { amountOf, type Room } from '../../../src-shared/room/findings.ts';
+import { withDenoiseDefaults } from '../../../src-shared/denoise/defaults.ts';
+import { stageOf } from '../../../src-shared/job.ts';
+import { framesOf } from '../../../src-shared/ranges.ts';
+import { amountOf, type Reverberation, sparedBy } from '../../../src-shared/room/findings.ts';
 import type { DereverbSettings } from '../../../src-shared/room/parameters.ts';
+import { sparedSound } from '../../dsp/splice.ts';
 import type { AnalysingProcessor } from '../../graph/processor.ts';
+import { analyseNoise } from '../../noise/estimate/analyse-noise.ts';
+import { passagesIn } from '../../noise/estimate/passages.ts';
+import { speechIn } from '../../noise/estimate/speech.ts';
 import { withoutEcho } from '../../room/echo.ts';
-import { estimateRoom } from '../../room/estimate-room.ts';
+import { HAND_OVER_SECONDS, surveyRoom } from '../../room/estimate-room.ts';
 import { withoutTail } from '../../room/tail.ts';
 
-/** Cancels the reflections that can be predicted, and lowers the tails that remain. */
-export const dereverbProcessor: AnalysingProcessor<DereverbSettings, Room, Room> = {
-  analysisKey: () => '',
-  analyse: (node, _settings, job) => estimateRoom(node, job),
-  findings: (_settings, room) => room,
+/** Words stop, and notes need not. Where music seems to ring for longer, it is mostly its own sustain. */
+const LONGEST_SURE_SECONDS = 1.1;
 
-  render(input, settings, found) {
-    const room = { ...found, reverbSeconds: settings.reverbSeconds ?? found.reverbSeconds };
-    const amount = amountOf(settings, room);
-    return withoutTail(withoutEcho(input, amount), room, amount, settings.depthDb);
-  },
-};
+/** Cancels the reflections that can be predicted, and lowers the tails that remain. */
+export const dereverbProcessor: AnalysingProcessor<DereverbSettings, Reverberation, Reverberation> =
+  {
+    analysisKey: () => '',
+
+    async analyse(node, _settings, job) {
+      const noise = await analyseNoise(node, withDenoiseDefaults({}), stageOf(job, 0, 0.5));
+      const { isFound } = speechIn(noise);
+      const kept = isFound ? await passagesIn(node, noise, stageOf(job, 0.5, 0.6)) : [];
+      const room = await surveyRoom(node, kept, stageOf(job, 0.6, 1));
+      const mayBeSustain = !isFound && Number(room.reverbSeconds) > LONGEST_SURE_SECONDS;
+      return { ...room, kept, mayBeSustain };
+    },
+
+    findings: (_settings, found) => found,
+
+    render(input, settings, found) {
+      const room = { ...found, reverbSeconds: settings.reverbSeconds ?? found.reverbSeconds };
+      const amount = amountOf(settings, found);
+      const drier = withoutTail(withoutEcho(input, amount), room, amount, settings.depthDb);
+      const spared = sparedBy(settings, found).map((range) => framesOf(range, input));
+      return sparedSound(input, drier, spared, HAND_OVER_SECONDS);
+    },
+  };

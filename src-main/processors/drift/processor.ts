@@ -5,8 +5,9 @@ import { respacedSound } from '../../dsp/resample.ts';
 import type { Processor } from '../../graph/processor.ts';
 import { paceOf } from '../../room/clock.ts';
 
-/** Puts a recording on another's clock. Its start stays, and so does its number of frames. */
+/** Puts a recording on another's clock. Its start stays. */
 export const driftProcessor: Processor<ValuesOf<typeof DRIFT_PARAMETERS>> = {
+  framesNeeded: (frames, settings) => Math.max(frames, Math.ceil(frames / paceOf(settings))),
   render: (input, settings) =>
     placedSound(respacedSound(input, input.rate, paceOf(settings), 'fine'), 0, input.frames),
 };

@@ -3,14 +3,11 @@ import { withDenoiseDefaults } from '../../../src-shared/denoise/defaults.ts';
 import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import { stageOf } from '../../../src-shared/job.ts';
 import { resolveValues } from '../../../src-shared/parameters.ts';
-import { framesOf } from '../../../src-shared/ranges.ts';
+import { framesOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import { DEPLOSIVE_PARAMETERS } from '../../../src-shared/room/parameters.ts';
 import type { Room } from '../../../src-shared/room/findings.ts';
-import {
-  type Passage,
-  roomAmount,
-  type VoiceFindings,
-} from '../../../src-shared/voice/findings.ts';
+import type { Passage } from '../../../src-shared/room/passages.ts';
+import { roomAmount, type VoiceFindings } from '../../../src-shared/voice/findings.ts';
 import type { VoiceSettings } from '../../../src-shared/voice/parameters.ts';
 import { dbToGain } from '../../dsp/decibels.ts';
 import { sparedSound } from '../../dsp/splice.ts';
@@ -22,7 +19,7 @@ import { passagesIn } from '../../noise/estimate/passages.ts';
 import { type Speech, speechIn } from '../../noise/estimate/speech.ts';
 import { arranged, restored } from '../../noise/segment/arranged.ts';
 import { withoutEcho } from '../../room/echo.ts';
-import { estimateRoom } from '../../room/estimate-room.ts';
+import { HAND_OVER_SECONDS, surveyRoom } from '../../room/estimate-room.ts';
 import { withoutTail } from '../../room/tail.ts';
 import { needModel } from '../../store/first-need.ts';
 import { SPEECH_MODEL } from '../../store/known-models.ts';
@@ -39,10 +36,7 @@ export interface VoiceAnalysis {
 export type VoiceProcessor = AnalysingProcessor<VoiceSettings, VoiceAnalysis, VoiceFindings>;
 
 const DENOISING = withDenoiseDefaults({});
-const SOFTENING = resolveValues(DEPLOSIVE_PARAMETERS);
-
-/** Between a passage that is kept and the speech around it. */
-const HAND_OVER_SECONDS = 0.4;
+export const SOFTENING = resolveValues(DEPLOSIVE_PARAMETERS, { sparesDrums: false });
 
 const needsModel = ({ backgroundDb }: VoiceSettings): boolean => backgroundDb !== 0;
 
@@ -85,7 +79,7 @@ export function voiceProcessor(
       const speech = speechIn(noise);
       if ((speech.isFound || settings.force) && needsModel(settings)) await needModel(SPEECH_MODEL);
       const kept = settings.force ? [] : await passagesIn(input, noise, stageOf(job, 0.7, 0.8));
-      return { noise, speech, kept, room: await estimateRoom(input, stageOf(job, 0.8, 1)) };
+      return { noise, speech, kept, room: await surveyRoom(input, kept, stageOf(job, 0.8, 1)) };
     },
 
     findings: (_settings, { speech, kept, room }) => ({
@@ -97,10 +91,19 @@ export function voiceProcessor(
     }),
 
     render(input, settings, analysis) {
-      if (!analysis.speech.isFound && !settings.force) return input;
-      const cleaned = cleanedSound(input, settings, analysis, roomAmount(settings, analysis.room));
-      const kept = analysis.kept.map((passage) => framesOf(passage, input));
-      return sparedSound(input, cleaned, kept, HAND_OVER_SECONDS);
+      const { speech, kept, room } = analysis;
+      if (!speech.isFound && !settings.force) return input;
+      const spared = (ranges: TimeRange[], there: Sound, elsewhere: Sound): Sound =>
+        sparedSound(
+          there,
+          elsewhere,
+          ranges.map((range) => framesOf(range, input)),
+          HAND_OVER_SECONDS,
+        );
+      let cleaned = cleanedSound(input, settings, analysis, roomAmount(settings, room));
+      if (settings.roomPercent === null && room.dry.length > 0)
+        cleaned = spared(room.dry, cleanedSound(input, settings, analysis, 0), cleaned);
+      return spared(kept, input, cleaned);
     },
   };
 }

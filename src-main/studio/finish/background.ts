@@ -4,14 +4,14 @@ import { resolveDenoiseSettings } from '../../../src-shared/denoise/settings.ts'
 import type { FinishSettings } from '../../../src-shared/finish/parameters.ts';
 import { type Job, stageOf } from '../../../src-shared/job.ts';
 import { ownerIn } from '../../../src-shared/studio/edits.ts';
-import { describePassages } from '../../../src-shared/voice/findings.ts';
+import { describePassages } from '../../../src-shared/room/passages.ts';
 import { listed } from '../../../src-shared/wording.ts';
 import { TASKS } from '../../commands/check/tasks.ts';
 import { passagesIn } from '../../noise/estimate/passages.ts';
 import { speechIn } from '../../noise/estimate/speech.ts';
 import { denoiseProcessor } from '../../processors/denoise/processor.ts';
 import type { VoiceAnalysis } from '../../processors/voice/processor.ts';
-import { estimateRoom } from '../../room/estimate-room.ts';
+import { surveyRoom } from '../../room/estimate-room.ts';
 import { runTask } from '../../runtime/threads.ts';
 import { SPEECH_MODEL } from '../../store/known-models.ts';
 import { statusOf } from '../../store/model-files.ts';
@@ -63,7 +63,7 @@ export async function removeBackground(
   const room =
     isSpeech &&
     (speech.isFound || kept.length === 0) &&
-    (await estimateRoom(node, stageOf(job, 0.8, 1)));
+    (await surveyRoom(node, kept, stageOf(job, 0.8, 1)));
   const echoes = room && room.wetness >= LEAST_WETNESS;
   const troubles = [
     noisiness.isHeard && noiseText,

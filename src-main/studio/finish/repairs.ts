@@ -21,6 +21,7 @@ const FADE = { seconds: 0.05, shape: 'equal-power' } as const;
 
 /** The analysis of each step that leads to a node, by its engine. */
 export function analysesIn({ making, inputs }: SoundNode): Partial<Record<string, unknown>> {
+  if (making.kind === 'placed') return analysesIn(inputs[0]);
   if (making.kind !== 'step') return {};
   return { ...analysesIn(inputs[0]), [making.step.engine]: making.step.analysis };
 }

@@ -136,7 +136,12 @@ export async function prepareStep(
   const open = async (path: string): Promise<SoundNode> => (await around.sources.open(path)).node;
   const files = await processor.inputsOf?.(settings, open);
   const tailSeconds = spec.range ? 0 : processor.tailSeconds?.(settings, files);
-  const input = place ? withRoom(given, id, tailSeconds) : given;
+  const whole = placedNode(
+    given,
+    0,
+    processor.framesNeeded?.(given.frames, settings) ?? given.frames,
+  );
+  const input = place ? withRoom(whole, id, tailSeconds) : whole;
   const inputs = { ...files, ...keyInput(spec, { node: input, startSeconds }, place?.keys) };
   const range = spec.range ? framesOf(movedInTime(spec.range, -startSeconds), input) : undefined;
   const question = keyOf(id, processor.analysisKey?.(settings), stamps);

@@ -1,13 +1,23 @@
 import { describeRoom } from '../../../../src-shared/room/findings.ts';
 import type { DereverbSettings } from '../../../../src-shared/room/parameters.ts';
+import { describePassages } from '../../../../src-shared/room/passages.ts';
 import { dereverb, type DereverbResult } from '../../../commands/dereverb-file.ts';
 import { runBatch } from '../batch.ts';
 import type { BatchFlags } from '../batch-items.ts';
 
-function describe({ settings: { amountPercent }, findings }: DereverbResult): string {
-  const outcome = amountPercent ? `treated at ${amountPercent}%` : 'left it as it was';
-  return `found ${describeRoom(findings).toLowerCase()}; ${outcome}`;
+function outcome({ settings: { amountPercent }, findings, spared }: DereverbResult): string {
+  if (amountPercent) {
+    const but =
+      spared.length > 0 ? `, but for ${describePassages(spared)} (use --amount to treat all)` : '';
+    return `treated at ${amountPercent}%${but}`;
+  }
+  return findings.mayBeSustain
+    ? "left it as it was, since that may be the notes' own sustain (use --decay with the room's time)"
+    : 'left it as it was';
 }
+
+const describe = (result: DereverbResult): string =>
+  `found ${describeRoom(result.findings).toLowerCase()}; ${outcome(result)}`;
 
 export async function runDereverb(
   inputs: string[],
