@@ -4,6 +4,7 @@ import { baselineGains } from './baseline.ts';
 import { affordableGains } from './budget.ts';
 import type { ForecastError } from './forecast-error.ts';
 import { GainMask } from './gain-mask.ts';
+import { holdToNeed, neededGains } from './need.ts';
 import { MaskingNetwork } from './network.ts';
 import { refinedGains } from './refine.ts';
 import type { Scene } from './scene.ts';
@@ -24,7 +25,7 @@ export async function gainProposer(
     smoothedGains(gainsDb, mask, scene.ear.hopSeconds);
   if (!mask.includes(1)) return () => new Float32Array(mask.length);
   if (method === 'baseline') return () => smoothed(baselineGains(scene));
-  const firstDb = await new MaskingNetwork().next(scene, budgetDb);
+  const firstDb = holdToNeed(await new MaskingNetwork().next(scene, budgetDb), neededGains(scene));
   return refine
     ? (targetDb) => refinedGains(scene, firstDb, mask, targetDb, counted, errorOf).then(smoothed)
     : (targetDb) => affordableGains(scene, smoothed(firstDb), targetDb, counted);

@@ -4,6 +4,7 @@ import { withScratch } from '../../dsp/heap.ts';
 import { Forecast } from './forecast.ts';
 import type { ForecastError } from './forecast-error.ts';
 import { adaptKernels } from './kernels.ts';
+import { holdToNeed, neededGains } from './need.ts';
 import type { Scene } from './scene.ts';
 import { keptShare } from './smoothing.ts';
 
@@ -40,6 +41,7 @@ export function refinedGains(
     const gainsDb = scratch.floats(firstDb);
     const [gains, allowed] = [gainsDb.byteOffset, scratch.floats(mask).byteOffset];
     const [means, squares] = [0, 1].map(() => scratch.floats(gainsDb.length).byteOffset);
+    const neededDb = neededGains(scene);
     const keep = keptShare(scene.ear.hopSeconds);
     let [multiplier, violation, errorDb] = [FIRST_MULTIPLIER / Math.max(1, targetDb), 0, 0];
     const best = { gainsDb: gainsDb.slice(), score: Infinity };
@@ -67,6 +69,7 @@ export function refinedGains(
         ...[gains, slopes, means, squares, gainsDb.length],
         ...[rate, MEAN_KEEP, SQUARE_KEEP, EPSILON, LOWEST_GAIN_DB, HIGHEST_GAIN_DB],
       );
+      holdToNeed(gainsDb, neededDb);
     }
     return best.gainsDb;
   });

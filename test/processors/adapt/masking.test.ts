@@ -61,6 +61,15 @@ describe('hiding noise', () => {
     }
   });
 
+  it.each([true, false])('lifts no treble whose noise is hidden (refine: %s)', async (refine) => {
+    const probe = sine(3 * RATE, RATE, 4000, 0.003);
+    const dull = sum(sine(3 * RATE, RATE, 220, 0.1), whiteNoise(3 * RATE, 1e-4), probe);
+    const hum = sum(sine(3 * RATE, RATE, 700, 0.02), sine(3 * RATE, RATE, 2200, 0.002));
+    const { result } = await adapted([dull], recording(hum), { refine });
+    const liftDb = 20 * Math.log10(amplitudeAt(result[0].subarray(RATE), RATE, 4000) / 0.003);
+    expect(liftDb).toBeLessThan(1);
+  });
+
   it('stays within -5 and +10 dB, however loud the noise', async () => {
     const { findings } = await adapted([music], recording(rumble(3, 1)), { budgetDb: 0.5 });
     expect(Math.min(...findings.bands.gainDb)).toBeGreaterThanOrEqual(-5.05);

@@ -4,6 +4,7 @@ import { JUDGED_BANDS } from '../../../hearing/johnston.ts';
 import { baselineGains } from '../baseline.ts';
 import { Forecast } from '../forecast.ts';
 import { GainMask } from '../gain-mask.ts';
+import { holdToNeed, neededGains } from '../need.ts';
 import { MaskingNetwork } from '../network.ts';
 import type { Scene } from '../scene.ts';
 import { smoothedGains } from '../smoothing.ts';
@@ -23,7 +24,9 @@ export class CausalGains {
   /** Smoothed gains in dB, as [frame][band], for frames that follow those of the call before. */
   async next(scene: Scene, { method, budgetDb }: AdaptValues): Promise<Float32Array> {
     const neural = method === 'neural';
-    const firstDb = neural ? await this.#network.next(scene, budgetDb) : baselineGains(scene);
+    const firstDb = neural
+      ? holdToNeed(await this.#network.next(scene, budgetDb), neededGains(scene))
+      : baselineGains(scene);
     const mask = this.#mask.next(scene).map((open) => open * (neural ? this.#share : 1));
     const gainsDb = smoothedGains(firstDb, mask, scene.ear.hopSeconds, this.#previous);
     this.#previous = gainsDb.slice(-JUDGED_BANDS);
