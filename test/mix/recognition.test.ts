@@ -35,6 +35,18 @@ describe('a stem', () => {
     expect(recognise('Audio 2', keys, 1).leadScore).toBe(0);
   });
 
+  it('is a voice if it has consonants, though its notes never slide', async () => {
+    const tone = (seconds: number, hz: number) => sine(seconds * BAND_RATE, BAND_RATE, hz, 0.05);
+    const notes = sum(tone(3, 220), tone(3, 440), tone(3, 660));
+    const hiss = sum(tone(0.2, 5000), tone(0.2, 6100), tone(0.2, 7300));
+    const words = notes.slice();
+    for (const second of [1, 2]) words.set(hiss, second * BAND_RATE);
+    const [played, sung] = await Promise.all([notes, words].map(traitsIn));
+    expect(recognise('Audio 1', played, 1).kind).toBe('instrument');
+    expect(recognise('Audio 1', sung, 1).kind).toBe('voice');
+    expect(recognise('Synth', sung, 1).kind).toBe('instrument');
+  });
+
   it('is one side of a pair only if the names differ in nothing else', () => {
     expect(stereoPairSide('OH_L', 'OH_R')).toBe(-1);
     expect(stereoPairSide('Piano Right', 'Piano Left')).toBe(1);

@@ -33,9 +33,11 @@ const wordsOf = (name: string): string =>
     .trim();
 
 function scoresOf(traits: Traits): Record<StemKind, number> {
-  const { low, deep, high, struck, single, gliding, pitchHz } = traits;
+  const { low, deep, high, struck, single, gliding, hissing, pitchHz } = traits;
   const singable = ramp(single, 0.2, 0.45) * ramp(pitchHz, 70, 90) * ramp(pitchHz, 1100, 900);
-  const sung = singable * ramp(gliding, 0.15, 0.4) * ramp(low, 0.42, 0.28) * ramp(struck, 0.7, 0.5);
+  // A tuned voice no longer slides, but still has its consonants.
+  const human = Math.max(ramp(gliding, 0.15, 0.4), 0.9 * ramp(hissing, 0.002, 0.01));
+  const sung = singable * human * ramp(low, 0.42, 0.28) * ramp(struck, 0.7, 0.5);
   const held = Math.max(
     ramp(single * (1 - gliding), 0.35, 0.55),
     0.7 * ramp(single, 0.25, 0.4) * ramp(pitchHz, 220, 300),

@@ -6,7 +6,7 @@ import {
   KNOT_SECONDS,
   ROW_CENTRES_HZ,
 } from '../../../src-shared/unmask/grids.ts';
-import { meanOf, medianOf } from '../../dsp/mean.ts';
+import { meanOf, medianOf, quantileOf } from '../../dsp/mean.ts';
 import { readFrames, type Sound } from '../../dsp/sound.ts';
 import { foldedNode, resampledNode, type SoundNode } from '../../graph/node.ts';
 import { withNode } from '../../graph/open-node.ts';
@@ -24,6 +24,8 @@ const CLEAR = 0.8;
 /** In 30 ms a held note moves by less than the first, and a new note by more than the second. */
 const GLIDE_CENTS = { least: 12, most: 150 };
 const RUMBLE_HZ = 50;
+/** An "s" has this share of the loudness that lies over the one frequency or under the other. */
+const HISS = { share: 0.88, overHz: 3000, underHz: 1500 };
 const DEEP_HZ = { from: 40, to: 120 };
 
 /** Each share runs from 0 to 1. */
@@ -35,6 +37,8 @@ export interface Traits {
   deep: number;
   /** The share of its loudness that has died away 90 ms later. */
   struck: number;
+  /** The share of its time in which it is all hiss, as a voice is in an "s". */
+  hissing: number;
   /** The share of its time in which it has one clear pitch. */
   single: number;
   /** The median of that pitch; 0 if there are none. */
@@ -57,7 +61,16 @@ function loudnessRows({ bands, sides, steps, loudnessFloor }: StemSpectra): Floa
   return rows;
 }
 
-function spectralTraits(spectra: StemSpectra): Pick<Traits, 'low' | 'high' | 'struck'> {
+function hissingShareOf(rows: Float32Array[], totals: Float32Array): number {
+  const over = summed(rows.filter((_, band) => BAND_EDGES_HZ[band] >= HISS.overHz));
+  const under = summed(rows.filter((_, band) => BAND_EDGES_HZ[band] < HISS.underHz));
+  const least = quantileOf(totals.filter(Boolean), 0.9) / 4;
+  const sounding = [...totals.keys()].filter((knot) => totals[knot] > least);
+  const hisses = sounding.filter((knot) => over[knot] > HISS.share * (over[knot] + under[knot]));
+  return hisses.length / (sounding.length || 1);
+}
+
+function spectralTraits(spectra: StemSpectra): Pick<Traits, 'low' | 'high' | 'struck' | 'hissing'> {
   const rows = loudnessRows(spectra);
   const totals = summed(rows);
   const byBand = rows.map(meanOf);
@@ -70,6 +83,7 @@ function spectralTraits(spectra: StemSpectra): Pick<Traits, 'low' | 'high' | 'st
     low: shareIn(0, 200),
     high: shareIn(4400, Infinity),
     struck: (meanOf(falls) || 0) / whole,
+    hissing: hissingShareOf(rows, totals),
   };
 }
 
