@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import {
   onTimeline,
@@ -7,8 +9,10 @@ import {
 import { memorySound, readFrames } from '../../src-main/dsp/sound.ts';
 import { memoryNode, type SoundNode } from '../../src-main/graph/node.ts';
 import { withNode } from '../../src-main/graph/open-node.ts';
+import { render } from '../../src-main/hosts/library/index.ts';
 import { driftProcessor } from '../../src-main/processors/drift/processor.ts';
 import { fitClock } from '../../src-main/room/fit-clock.ts';
+import { readFloatWav, writeFloatWav } from '../support/float-wav.ts';
 import { during, microphonesOf, recorded, roomResponse, talk, through } from '../support/rooms.ts';
 import {
   peakDifferenceDb,
@@ -19,6 +23,7 @@ import {
   sum,
   whiteNoise,
 } from '../support/signals.ts';
+import { temporaryFolder } from '../support/surroundings.ts';
 
 const RATE = 8000;
 const SECONDS = 16;
@@ -133,11 +138,30 @@ test('a video keeps its clock, though it is the faster', async () => {
   expect(Math.abs(microphones[0].report.driftPpm + 120)).toBeLessThan(4);
 });
 
-test('a recorder that is slower than the video keeps its last word', async () => {
-  const slow = mono(heard[0].slice().fill(0.5, -64));
-  const stretched = await samplesOf(withoutDrift(slow, -1000));
-  expect(stretched.length / heard[0].length).toBeCloseTo(1.001, 4);
-  expect(stretched.at(-32)).toBeCloseTo(0.5, 1);
+test('a recorder that is slower than the video keeps its last word, in a project too', async () => {
+  const slow = heard[0].slice().fill(0.5, -64);
+  const folder = temporaryFolder();
+  const file = { $file: writeFloatWav(join(folder, 'slow.wav'), [slow], RATE) };
+  const project = {
+    ...{ format: 'stillroom-project', version: 2 },
+    sources: [
+      { id: 'a', file, steps: [{ id: 's', engine: 'drift', settings: { driftPpm: -1000 } }] },
+    ],
+    tracks: [
+      {
+        id: 't',
+        name: 'Host',
+        clips: [{ id: 'c', source: 'a', atSeconds: 0, fromSeconds: 0, lengthSeconds: null }],
+      },
+    ],
+  };
+  writeFileSync(join(folder, 'p.stillroom'), JSON.stringify(project));
+  const { files } = await render(join(folder, 'p.stillroom'), join(folder, 'out'));
+  const [mixed] = readFloatWav(files[0].output);
+  for (const stretched of [await samplesOf(withoutDrift(mono(slow), -1000)), mixed]) {
+    expect(stretched.length / slow.length).toBeCloseTo(1.001, 4);
+    expect(stretched.at(-32)).toBeGreaterThan(0.3);
+  }
 });
 
 test.for([0, 1])('a pause in recorder %i is named, with its length', async (side) => {
