@@ -1,12 +1,18 @@
 // How well the noise is found when the wanted sound never pauses: each test piece meets a test noise.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { memorySound, readFrames } from '../src-main/dsp/sound.ts';
 import { analyseField } from '../src-main/processors/ambisonics/analyse-field.ts';
 import { ambisonicsProcessor } from '../src-main/processors/ambisonics/processor.ts';
 import { workOnThisThread } from '../src-main/runtime/threads.ts';
 import { resolveSettings } from '../src-shared/step-settings.ts';
-import { atLevel, excerpt, type Field, mixed, RATE, through } from './ambisonics/scenes.ts';
+import {
+  atLevel,
+  excerpt,
+  type Field,
+  mixed,
+  RATE,
+  testFiles,
+  through,
+} from './ambisonics/scenes.ts';
 import { errorDb } from './ambisonics/scores.ts';
 import { roomResponse } from './ambisonics/shoebox.ts';
 import { corpusFolder, printTable } from './measure.ts';
@@ -14,14 +20,6 @@ import { memoryNode } from '../src-main/graph/node.ts';
 
 const SNRS_DB = [0, 10, 20];
 const SETTINGS = resolveSettings('ambisonics', { convention: 'n3d' });
-
-function testFiles(corpus: string, kind: string): string[] {
-  return readFileSync(join(corpus, 'manifest.csv'), 'utf8')
-    .split('\n')
-    .map((row) => row.split(','))
-    .filter((row) => row[1] === kind && row[2] === 'test')
-    .map(([path]) => join(corpus, path));
-}
 
 /** Each channel plays the sound from another moment, so that they are uncorrelated. */
 const diffuse = (sound: Float32Array): Field =>

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openAudio } from '../../src-main/audio/open-audio.ts';
 import { convolvedSound } from '../../src-main/dsp/convolution.ts';
@@ -72,6 +73,14 @@ export async function excerpt(path: string, start = 0, most = FRAMES): Promise<F
     const sound = resampledSound(stored, RATE);
     return readFrames(sound, start, Math.min(sound.frames, start + most));
   }).finally(() => file.close());
+}
+
+export function testFiles(corpus: string, kind: string): string[] {
+  return readFileSync(join(corpus, 'manifest.csv'), 'utf8')
+    .split('\n')
+    .map((row) => row.split(','))
+    .filter((row) => row[1] === kind && row[2] === 'test')
+    .map(([path]) => join(corpus, path));
 }
 
 /** Every scene in turn, made of the corpus's test recordings and its rooms. */

@@ -8,7 +8,7 @@ import {
   layoutOf,
   whyNotAmbisonic,
 } from '../../src-shared/ambisonics/conventions.ts';
-import type { AmbisonicsFindings } from '../../src-shared/ambisonics/findings.ts';
+import { type AmbisonicsFindings, keptTonesMatter } from '../../src-shared/ambisonics/findings.ts';
 import { ROTATION_PARAMETERS } from '../../src-shared/ambisonics/parameters.ts';
 import type { Rotation } from '../../src-shared/ambisonics/rotation.ts';
 import {
@@ -76,9 +76,11 @@ function oracleNode(clean: AudioFile, file: AudioFile, convention: Convention): 
 function warningsOf(
   file: AudioFile,
   assumed: boolean,
-  { silentChannels: silent, ambienceShare }: AmbisonicsFindings,
+  findings: AmbisonicsFindings,
+  { tones, reductionDb }: AmbisonicsSettings,
   short: boolean,
 ): string[] {
+  const { silentChannels: silent, ambienceShare, keptToneLevelDb } = findings;
   const doubts = [
     assumed &&
       file.info.container === 'wav' &&
@@ -88,6 +90,10 @@ function warningsOf(
       `${silent.length > 1 ? 'channels' : 'channel'} ${silent.join(', ')} held no sound`,
     ambienceShare > 0 &&
       `${Math.round(100 * ambienceShare)}% of it is ambience with nothing over it, which was kept; --noise takes it`,
+    tones === 'auto' &&
+      reductionDb > 0 &&
+      keptTonesMatter(findings) &&
+      `steady tones at ${Math.round(keptToneLevelDb)} dBFS could be a drone, and were kept; --tones remove takes them`,
     short && 'is too short for its noise to be found, so none was removed',
   ];
   return doubts.filter(Boolean).map((doubt) => `${file.path}: ${doubt}`);
@@ -146,7 +152,7 @@ export async function ambisonics(
         soundfieldStep(source, { ...rotation, convention, output: to }),
       ]),
       output: { layout: to === 'binaural' ? undefined : { kind: 'ambisonics', convention: to } },
-      warnings: warningsOf(file, conventionAssumed, findings, short),
+      warnings: warningsOf(file, conventionAssumed, findings, settings, short),
       report,
     };
   }).finally(() => {

@@ -76,7 +76,7 @@ const rotates = computed(() =>
       {{ silent.length > 1 ? 'Channels' : 'Channel' }} {{ silent.join(', ') }}
       {{ silent.length > 1 ? 'hold' : 'holds' }} no sound, so directions may be off.
     </InlineNotice>
-    <NoiseCard :track-id="track.id" :take="take" />
+    <NoiseCard :track-id="track.id" :take="take" :findings="findings" />
     <DirectionsCard :take="take" :findings="findings" />
     <ListeningCard />
   </div>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Sparkles } from 'lucide-vue-next';
+import { type AmbisonicsFindings, keptTonesMatter } from '../../src-shared/ambisonics/findings.ts';
 import { AMBISONICS_PARAMETERS } from '../../src-shared/ambisonics/parameters.ts';
 import AppButton from '../controls/AppButton.vue';
 import DisclosureSection from '../controls/DisclosureSection.vue';
@@ -12,7 +13,7 @@ import NoiseSample from './NoiseSample.vue';
 import type { Take } from './use-take.ts';
 import { CHOICE_LABELS } from './words.ts';
 
-const props = defineProps<{ trackId: string; take: Take }>();
+const props = defineProps<{ trackId: string; take: Take; findings?: AmbisonicsFindings }>();
 
 /** No reduction at all is the switch's business, so that the slider never vanishes under a hand. */
 const TABLE = {
@@ -61,6 +62,9 @@ useShortcuts('Ambisonic noise', [{ keys: 'D', label: 'Remove noise', run: switch
       :labels="CHOICE_LABELS"
       @change="set"
     />
+    <p v-if="take.settings.tones === 'auto' && findings && keptTonesMatter(findings)" class="hint">
+      Steady tones could be a drone, and are kept. Choose Remove if they are a machine's.
+    </p>
     <DisclosureSection title="More" :note="CHOICE_LABELS[take.settings.method]">
       <ParameterList
         :table="TABLE"

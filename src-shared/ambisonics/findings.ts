@@ -13,8 +13,14 @@ export interface AmbisonicsFindings {
   noises: FoundDirection[];
   signalLevelDb: number;
   noiseLevelDb: number;
+  /** Of steady tones that seem to be noise, and are kept since they could be a drone. */
+  keptToneLevelDb: number;
   /** The share of the time that holds a background and nothing else, which is kept. */
   ambienceShare: number;
   /** Channels that hold nothing, counted from 1. */
   silentChannels: number[];
 }
+
+/** Whether the tones that were kept are a good part of what seemed to be noise. */
+export const keptTonesMatter = ({ keptToneLevelDb, noiseLevelDb }: AmbisonicsFindings): boolean =>
+  keptToneLevelDb > noiseLevelDb - 10 && keptToneLevelDb > -200;

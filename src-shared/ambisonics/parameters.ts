@@ -36,7 +36,7 @@ export const AMBISONICS_PARAMETERS = {
     label: 'Steady tones',
     choices: ['auto', 'keep', 'remove'],
     default: 'auto',
-    help: 'Whether a tone that never stops is a drone to keep or a hum to remove; auto judges each',
+    help: 'Whether a tone that never stops is a drone to keep or a hum to remove; auto removes only mains hum and faint ones',
   },
   widthDeg: {
     kind: 'number',

@@ -31,22 +31,31 @@ function judgedBands({ edges, sound, stft }: MeasuredField, quietPowers: Float64
   return count;
 }
 
-/** The noise's power in each bin of a first-order field, summed over its channels. */
-export async function noisePowersOf(field: MeasuredField, tones: Tones): Promise<Float64Array> {
+/** Powers of a first-order field, summed over its channels. */
+export interface NoisePowers {
+  /** The noise in each bin. */
+  powers: Float64Array;
+  /** In all bins, the tones that the network takes for noise and that stay. */
+  keptTones: number;
+}
+
+export async function noisePowersOf(field: MeasuredField, tones: Tones): Promise<NoisePowers> {
   const { edges, stft } = field;
-  const { features, quietPowers } = await describeBands(field);
-  const known = judgedBands(field, quietPowers);
+  const { features, quietPowers: quiet, wholePowers: whole } = await describeBands(field);
+  const known = judgedBands(field, quiet);
   const network = await loadModel('ambisonics');
   const data = features.subarray(0, known * FEATURES);
   const { shareBels } = await network({ features: { data, shape: [1, known, FEATURES] } });
   const belsOf = (band: number): number =>
     band < known ? shareBels[band] : Math.min(0, features[band * FEATURES + DENOISER_FEATURE]);
   const powers = new Float64Array(stft.bins);
-  const guessed = quietPowers.map((quiet, band) => quiet * 10 ** belsOf(band));
-  withTones(tones, guessed, quietPowers).forEach((power, band) => {
+  const noise = quiet.map((power, band) => power * 10 ** belsOf(band));
+  let keptTones = 0;
+  withTones(tones, field, { whole, quiet, noise }).forEach((power, band) => {
+    keptTones += Math.max(0, noise[band] - power) * (edges[band + 1] - edges[band]);
     powers.fill(power, edges[band], edges[band + 1]);
   });
-  return powers;
+  return { powers, keptTones };
 }
 
 /** `noisePowersOf` the first four channels of a section with any other number. */
@@ -54,7 +63,7 @@ export function firstOrderNoisePowers(
   section: Section,
   tones: Tones,
   job: Job,
-): Promise<Float64Array> {
+): Promise<NoisePowers> {
   const rows = Array.from({ length: FIRST_ORDER }, (_, row) =>
     section.gains.map((gain, column) => (row === column ? gain : 0)),
   );

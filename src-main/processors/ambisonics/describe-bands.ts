@@ -58,7 +58,7 @@ function describe(field: MeasuredField, heard: Float32Array | undefined, scratch
   const [levels, marks] = [0, 1].map(() => scratch.floats(lanes).byteOffset);
   const binHz = sound.rate / stft.size;
   const features = new Float32Array(models.length * FEATURES);
-  const quietPowers = new Float64Array(models.length);
+  const [quietPowers, wholePowers] = [0, 1].map(() => new Float64Array(models.length));
   let at = 0;
   const put = (...values: number[]): void => values.forEach((value) => (features[at++] = value));
 
@@ -80,7 +80,8 @@ function describe(field: MeasuredField, heard: Float32Array | undefined, scratch
     put(bels((bin + 1) * binHz), bels(edges[band + 1] - bin), bels(binHz));
     put(...flowOf(quiet), ...flowOf(whole));
     put(bels(usableCount + 1), pauseShare, steadiness(sample, bin));
-    put(bels(firstOrderPower(whole) / power));
+    wholePowers[band] = firstOrderPower(whole);
+    put(bels(wholePowers[band] / power));
     putQuantiles(cells.addressOf(bin), ROWS, 1 / power, POWER_QUANTILES);
     unpackEvenRows(model.analysis, analysis);
     analysis.apply(cells.addressOf(bin), split.address, lanes);
@@ -89,13 +90,13 @@ function describe(field: MeasuredField, heard: Float32Array | undefined, scratch
       putQuantiles(split.address + 8 * component * lanes, 2, 1, COMPONENT_QUANTILES);
     }
   });
-  return { features, quietPowers };
+  return { features, quietPowers, wholePowers };
 }
 
-/** `FEATURES` numbers for each band, and the power of its quietest cells, to which they relate. */
+/** `FEATURES` numbers for each band, the power of its quietest cells, to which they relate, and of all. */
 export async function describeBands(
   field: MeasuredField,
-): Promise<{ features: Float32Array; quietPowers: Float64Array }> {
+): Promise<{ features: Float32Array; quietPowers: Float64Array; wholePowers: Float64Array }> {
   const { sound, frames, stft } = field;
   const end = Math.min(sound.frames, frames.end * stft.hop);
   const heard = await denoiserPowers(sound, { start: frames.start * stft.hop, end }, stft);

@@ -14,12 +14,14 @@ import { PlaneWaveFit } from './plane-wave-fit.ts';
 const MOST_FOUND = 4;
 /** A peak is what lies within this angle of its centre. */
 const PEAK_DEG = 24;
-/** It must hold this many times what a diffuse field puts there, and this share of the strongest. */
-const LEAST_CONTRAST = 2.2;
-const LEAST_RELATIVE = 0.2;
+/** Its surroundings reach this far. */
+const RING_DEG = 45;
+/** The strongest must be this many times as dense as the whole map, and another as its surroundings. */
+const LEAST_CONTRAST = { first: 2.2, other: 4 };
 
-const PEAK_COSINE = Math.cos(PEAK_DEG * RADIANS_PER_DEGREE);
-const DIFFUSE_SHARE = (1 - PEAK_COSINE) / 2;
+const [PEAK_COSINE, RING_COSINE] = [PEAK_DEG, RING_DEG].map((deg) =>
+  Math.cos(deg * RADIANS_PER_DEGREE),
+);
 
 /** The power from each of MAP_DIRECTIONS, summed over real covariances with unpadded rows. */
 export function powerByDirection(covariances: Float32Array[], layout: Layout): Float32Array {
@@ -55,25 +57,46 @@ function peakAround(centre: Vector, powers: Float32Array): { power: number; cent
   return { power, centre: length > 0 ? [x / length, y / length, z / length] : centre };
 }
 
-/** The peaks of a map on MAP_DIRECTIONS, strongest first, to the nearest degree. */
-export function findPeaks(map: Float32Array): FoundDirection[] {
+/** A map's power in the directions whose cosine with one is over a limit. */
+export function powerAround(centre: Vector, map: Float32Array, cosine = PEAK_COSINE): number {
+  return map.reduce(
+    (sum, power, at) => (dot(MAP_DIRECTIONS[at], centre) > cosine ? sum + power : sum),
+    0,
+  );
+}
+
+const ringDensity = (centre: Vector, map: Float32Array): number =>
+  (powerAround(centre, map, RING_COSINE) - powerAround(centre, map)) / (PEAK_COSINE - RING_COSINE);
+
+/**
+ * The peaks of a map on MAP_DIRECTIONS, strongest first, to the nearest degree. Each has at least
+ * `leastRelative` of the strongest's power.
+ */
+export function findPeaks(map: Float32Array, leastRelative = 0.2): FoundDirection[] {
   const powers = map.slice();
   const total = powers.reduce((sum, power) => sum + power, 0);
   const found: FoundDirection[] = [];
-  while (total > 0 && found.length < MOST_FOUND) {
+  for (let tried = 0; total > 0 && tried < MOST_FOUND; tried++) {
     let peak = MAP_DIRECTIONS.map((direction) => peakAround(direction, powers)).reduce((a, b) =>
       b.power > a.power ? b : a,
     );
     for (let step = 0; step < 8; step++) peak = peakAround(peak.centre, powers);
-    const share = peak.power / total;
-    const least = Math.max(LEAST_CONTRAST * DIFFUSE_SHARE, LEAST_RELATIVE * (found[0]?.share ?? 0));
-    if (share < least) break;
-    const { azimuthDeg, elevationDeg } = directionOf(peak.centre);
-    found.push({
-      azimuthDeg: Math.round(azimuthDeg) + 0,
-      elevationDeg: Math.round(elevationDeg) + 0,
-      share: Math.round(100 * share) / 100,
-    });
+    const [share, density] = [peak.power / total, peak.power / (1 - PEAK_COSINE)];
+    const isFirst = tried === 0;
+    if (
+      isFirst
+        ? density < (LEAST_CONTRAST.first * total) / 2
+        : share < leastRelative * found[0].share
+    )
+      break;
+    if (isFirst || density > LEAST_CONTRAST.other * ringDensity(peak.centre, map)) {
+      const { azimuthDeg, elevationDeg } = directionOf(peak.centre);
+      found.push({
+        azimuthDeg: Math.round(azimuthDeg) + 0,
+        elevationDeg: Math.round(elevationDeg) + 0,
+        share: Math.round(100 * share) / 100,
+      });
+    }
     // Its skirt goes with it, lest that be taken for another source.
     const skirt = Math.cos(1.5 * PEAK_DEG * RADIANS_PER_DEGREE);
     MAP_DIRECTIONS.forEach((direction, at) => {

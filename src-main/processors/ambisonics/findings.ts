@@ -1,5 +1,6 @@
 import { EigenvalueDecomposition, Matrix as DenseMatrix } from 'ml-matrix';
 import { type Layout, layoutOf } from '../../../src-shared/ambisonics/conventions.ts';
+import { type Direction, vectorOf } from '../../../src-shared/ambisonics/directions.ts';
 import type {
   AmbisonicsFindings,
   FoundDirection,
@@ -9,7 +10,7 @@ import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { powerToDb } from '../../dsp/decibels.ts';
 import { meanOf } from '../../dsp/mean.ts';
 import type { AmbisonicsAnalysis } from './analysis.ts';
-import { findPeaks, powerByDirection } from './find-directions.ts';
+import { findPeaks, powerAround, powerByDirection } from './find-directions.ts';
 import { meanSummary } from './model-file.ts';
 import type { FieldSummary } from './summarise-field.ts';
 
@@ -17,6 +18,14 @@ import type { FieldSummary } from './summarise-field.ts';
 const SILENT_SHARE = 2e-4;
 /** An octave with less wanted sound than this, beside its noise, holds only the estimate's error. */
 const LEAST_WANTED_SHARE = 0.15;
+
+/**
+ * What a further source needs. Held notes begin far less plainly than drums beside them, so its share
+ * of the strongest is small; but a few stray cells make no source, so it must also weigh something.
+ */
+const LEAST_ARRIVALS = { share: 0.05, weight: 1.5 };
+/** Noise too leaps now and then, but no wanted power comes from there. */
+const LEAST_POWER_SHARE = 0.02;
 
 /** The whole less the noise, without the negative powers that errors leave. */
 function wantedCovariance(
@@ -36,11 +45,26 @@ function wantedCovariance(
   return Float32Array.from(scaled.mmul(vectors.transpose()).to1DArray());
 }
 
-/** Where the wanted sound comes from, strongest first. */
-export function findSources({ whole, noise }: FieldSummary, layout: Layout): FoundDirection[] {
+/**
+ * Where the wanted sound comes from, strongest first: from where its sounds begin, since echoes begin
+ * none. If nothing in it begins, its power must tell.
+ */
+export function findSources(
+  { whole, noise, arrivals }: FieldSummary,
+  layout: Layout,
+): FoundDirection[] {
   const channels = layout.harmonics.length;
   const wanted = whole.map((octave, index) => wantedCovariance(octave, noise[index], channels));
-  return findPeaks(powerByDirection(wanted, layout));
+  const powers = powerByDirection(wanted, layout);
+  const total = powers.reduce((sum, power) => sum + power);
+  if (total === 0 || !(arrivals[0] > 0)) return findPeaks(powers).slice(0, 1);
+  const least = Math.max(LEAST_ARRIVALS.share, LEAST_ARRIVALS.weight / arrivals[0]);
+  const shareOf = (direction: Direction): number =>
+    Math.round((100 * powerAround(vectorOf(direction), powers)) / total) / 100;
+  return findPeaks(powerByDirection([arrivals], layout), least)
+    .map((peak) => ({ ...peak, share: shareOf(peak) }))
+    .filter(({ share }) => share >= LEAST_POWER_SHARE)
+    .sort((a, b) => b.share - a.share);
 }
 
 export function ambisonicsFindings(
@@ -63,6 +87,7 @@ export function ambisonicsFindings(
     noises: findPeaks(powerByDirection(noise, layout)),
     signalLevelDb: rounded(powers[0]),
     noiseLevelDb: rounded(powerOf(noise, 0)),
+    keptToneLevelDb: rounded(summary.keptTones[0]),
     ambienceShare: meanOf(ambience.slice(sectionAt(start), sectionAt(end) + 1).map(Number)) || 0,
     silentChannels: powers.flatMap((power, channel) => (power < least ? [channel + 1] : [])),
   };

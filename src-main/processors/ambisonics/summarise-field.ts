@@ -10,6 +10,19 @@ export const SUMMARY_OCTAVES = SUMMARY_EDGES_HZ.length + 1;
 export interface FieldSummary {
   whole: Float32Array[];
   noise: Float32Array[];
+  /** The same, at no particular level, of the moments at which sounds begin. */
+  arrivals: Float32Array;
+  /** One value: the power, in a channel, of steady tones that seem to be noise and are kept. */
+  keptTones: Float32Array;
+}
+
+/** The power per hertz at a frequency, summed over the channels. */
+export function densityAt(octaves: Float32Array[], hz: number, rate: number): number {
+  const index = SUMMARY_EDGES_HZ.findLastIndex((edge) => edge <= hz) + 1;
+  const [low = 0, high = rate] = [SUMMARY_EDGES_HZ[index - 1], SUMMARY_EDGES_HZ[index]];
+  const step = Math.sqrt(octaves[index].length) + 1;
+  const power = octaves[index].reduce((sum, value, at) => (at % step ? sum : sum + value), 0);
+  return power / (Math.min(high, rate / 2) - low);
 }
 
 /** Adds the real part of the covariance of the bins from `start` up to `end` to their octave. */

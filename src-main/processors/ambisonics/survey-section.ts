@@ -5,8 +5,14 @@ import { resampledSound } from '../../dsp/resample.ts';
 import type { Sound } from '../../dsp/sound.ts';
 import { framesOfSection, type Modelled } from './analysis.ts';
 import { BandCovariances } from './band-covariances.ts';
-import { firstOrderNoisePowers, noisePowersOf, scaleNoise } from './blind-noise.ts';
+import {
+  firstOrderNoisePowers,
+  type NoisePowers,
+  noisePowersOf,
+  scaleNoise,
+} from './blind-noise.ts';
 import { FIRST_ORDER, firstOrderPower } from './describe-bands.ts';
+import { measureFirstArrivals } from './first-arrivals.ts';
 import { differenceOf } from './matrixed-sound.ts';
 import { Matrix } from './matrix.ts';
 import { measureField, NEIGHBOUR_WEIGHTS, type Section } from './measure-field.ts';
@@ -76,19 +82,21 @@ async function survey(sound: Sound, task: SectionTask, scratch: Scratch, job: Jo
   const model = blankSection(analysis.file, scratch);
   const early = stageOf(job, 0, 0.1);
   const known = await measureKnownNoise(section, task, scratch, early);
-  let powers: Float64Array | undefined;
-  if (analysis.ambience[task.section]) powers = new Float64Array(stft.bins);
+  let blind: NoisePowers | undefined;
+  if (analysis.ambience[task.section])
+    blind = { powers: new Float64Array(stft.bins), keptTones: 0 };
   else if (!known && channels !== FIRST_ORDER)
-    powers = await firstOrderNoisePowers(section, tones, early);
-  const field = await measureField(section, model.bands, scratch, stageOf(job, 0.1, 1), known);
-  if (!known) powers ??= await noisePowersOf(field, tones);
+    blind = await firstOrderNoisePowers(section, tones, early);
+  const field = await measureField(section, model.bands, scratch, stageOf(job, 0.1, 0.9), known);
+  if (!known) blind ??= await noisePowersOf(field, tones);
 
   const covariance = new Matrix(2 * channels, 2 * channels, scratch);
   model.bands.forEach((bandModel, band) => {
     const [start, end] = [edges[band], edges[band + 1]];
     field.noises.mean(band, covariance);
-    if (powers) {
-      const power = powers.subarray(start, end).reduce((sum, own) => sum + own) / (end - start);
+    if (blind) {
+      const power =
+        blind.powers.subarray(start, end).reduce((sum, own) => sum + own) / (end - start);
       const found = power / firstOrderPower(covariance);
       const share = Math.min(SHARE.most, Math.max(SHARE.least, found || 0));
       scaleNoise(bandModel, share);
@@ -98,6 +106,9 @@ async function survey(sound: Sound, task: SectionTask, scratch: Scratch, job: Jo
     field.wholes.mean(band, covariance);
     addToSummary(model.summary.whole, covariance, [start, end], stft, rate);
   });
+  model.summary.keptTones[0] =
+    (2 * (blind?.keptTones ?? 0)) / (FIRST_ORDER * stft.size * stft.windowPower);
+  await measureFirstArrivals(section, model.summary, scratch, stageOf(job, 0.9, 1));
   writeSection(analysis.file, task.section, model);
 }
 

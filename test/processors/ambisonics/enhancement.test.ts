@@ -1,6 +1,7 @@
 import { serialize } from 'node:v8';
 import { describe, expect, test } from 'vitest';
 import { vectorOf } from '../../../src-shared/ambisonics/directions.ts';
+import { keptTonesMatter } from '../../../src-shared/ambisonics/findings.ts';
 import { makePlanes, memorySound, readFrames, slicePlanes } from '../../../src-main/dsp/sound.ts';
 import { emptyAnalysis } from '../../../src-main/processors/ambisonics/analysis.ts';
 import { ambisonicsProcessor as engine } from '../../../src-main/processors/ambisonics/processor.ts';
@@ -130,16 +131,37 @@ describe('with no oracle', () => {
     }
   });
 
-  test('tells a drone among the notes from a hum in the noise, by direction', async () => {
-    const tone = sum(sine(5 * RATE, RATE, 147, 0.04), sine(5 * RATE, RATE, 294, 0.02));
+  test.each([
+    ['keeps a drone among the notes', 147, 120, true],
+    ['keeps a drone that comes from where the noise does, and says so', 147, 30, true],
+    ['removes the hum of the mains', 100.04, 30, false],
+  ])('%s', async (_name, hz, azimuthDeg, stays) => {
+    const tone = sum(sine(5 * RATE, RATE, hz, 0.04), sine(5 * RATE, RATE, 2 * hz, 0.02));
     const notes = planeWave(melody(5, RATE), 1, 120);
-    const leftFrom = async (azimuthDeg: number) => {
-      const [omni] = await enhanced(mixFields(notes, scene.noise, planeWave(tone, 1, azimuthDeg)));
-      return amplitudeAt(omni, RATE, 147) / 0.04;
-    };
-    expect(await leftFrom(120)).toBeGreaterThan(0.8);
-    expect(await leftFrom(30)).toBeLessThan(0.3);
+    const take = await prepared(mixFields(notes, scene.noise, planeWave(tone, 1, azimuthDeg)));
+    const [omni] = await take.result();
+    expect(amplitudeAt(omni, RATE, hz) / 0.04).toSatisfy((left: number) =>
+      stays ? left > 0.9 : left < 0.3,
+    );
+    if (azimuthDeg === 30) expect(keptTonesMatter(take.findings())).toBe(stays);
   });
+
+  test.each([1, 3])(
+    'takes no echo for a source at order %i, nor is pulled by one',
+    async (order) => {
+      const hiss = whiteNoise(2 * RATE, 0.2, 7);
+      const taps = hiss.map((x, n) => x * Math.exp(-(n % 3100) / 300));
+      const echo = (frames: number) => taps.map((_, n) => 0.85 * (taps[n - frames] ?? 0));
+      const field = mixFields(
+        diffuseNoise(2 * RATE, order, 0.001),
+        planeWave(taps, order, 100),
+        planeWave(echo(110), order, 60),
+        planeWave(echo(190), order, -70),
+      );
+      const { sources } = (await prepared(field)).findings();
+      expect(sources.map(({ azimuthDeg }) => Math.round(azimuthDeg / 10))).toEqual([10]);
+    },
+  );
 
   test('removes a whine that it is taught', async () => {
     const mixed = mixFields(scene.mixed, planeWave(sine(5 * RATE, RATE, 5000, 0.05), 1, -90));
