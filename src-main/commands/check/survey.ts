@@ -9,7 +9,7 @@ import { withNode } from '../../graph/open-node.ts';
 const BLOCK_SECONDS = 0.05;
 const FLOOR_BLOCKS = 10;
 /** Even tightly cut speech has a gap this long in every stretch of this length. */
-const GAP = { blocks: 3, stretchBlocks: 200 };
+const GAP = { blocks: 2, stretchBlocks: 200 };
 /** The noisiest stretches may hold music, or a sentence with no gap. */
 const STRETCH_QUANTILE = 0.75;
 /** A word is a block within this of the whole sound's RMS level, and clear of its floor. */
