@@ -70,7 +70,7 @@ watchPostEffect(() => {
   if (!container.value || !drawn || size.height < 1) return;
   const all = drawn.max.map((_, channel) => channel);
   const shown = ((JSON.parse(laneList.value) as number[][] | null) ?? [all]).map((lane) =>
-    lane.filter((channel) => channel < all.length),
+    all.length === 1 ? all : lane.filter((channel) => channel < all.length),
   );
   const chosen = colours();
   paint = (context, triples) => {

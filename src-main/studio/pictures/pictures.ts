@@ -95,6 +95,8 @@ export function pictureCalls(
     async spectrogram(request) {
       const view = checked(viewSchema, request);
       const whole = await sounds.nodeOf(request.sound);
+      // A result that a step made mono is drawn in each of its file's lanes.
+      if (whole.channels === 1) view.channel &&= 0;
       if ((view.channel ?? 0) >= whole.channels) {
         throw new UsageError(`the sound has only ${whole.channels} channels`);
       }
