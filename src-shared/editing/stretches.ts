@@ -65,8 +65,10 @@ function markersAfter(stretches: Stretch[], markers: Marker[]): Marker[] {
   return lastAtEachCut(placed);
 }
 
+type StoredCuts = NonNullable<ReturnType<typeof storedEqSchema.shape.cuts.parse>>;
+
 /** Undefined unless it is an EQ with dynamic cuts. */
-export const cutsOf = ({ engine, settings }: ChainStep) =>
+export const cutsOf = ({ engine, settings }: ChainStep): StoredCuts | undefined =>
   (engine === 'eq' && storedEqSchema.shape.cuts.safeParse(settings.cuts).data) || undefined;
 
 /** A step that was limited to sound which has gone goes with it. */
