@@ -106,6 +106,16 @@ describe('hum', () => {
     },
   );
 
+  test('a bass note that cancels its fundamental is no break', async () => {
+    const wanted = sum(scaled(clean, 3), sine(8 * RATE, RATE, 49, 0.03));
+    const added = hum(8, RATE, 50, { drift: 0 });
+    const removed = sum(sum(wanted, added), scaled((await dehum([sum(wanted, added)])).first, -1));
+    for (let tenth = 5; tenth < 75; tenth++) {
+      const part = removed.subarray((tenth * RATE) / 10, ((tenth + 1) * RATE) / 10);
+      expect(rmsDb(part) - rmsDb(added)).toBeGreaterThan(-3);
+    }
+  });
+
   test('it goes up to the last sample', async () => {
     const [speech, added] = [syllables(6.9, RATE), hum(6.9, RATE, 50)];
     const left = sum((await dehum([sum(speech, added)])).first, scaled(speech, -1));
