@@ -17,7 +17,7 @@ const PEAK_DEG = 24;
 /** Its surroundings reach this far. */
 const RING_DEG = 45;
 /** The strongest must be this many times as dense as the whole map, and another as its surroundings. */
-const LEAST_CONTRAST = { first: 2.2, other: 4 };
+const LEAST_CONTRAST = { first: 2.2, other: 6 };
 
 const [PEAK_COSINE, RING_COSINE] = [PEAK_DEG, RING_DEG].map((deg) =>
   Math.cos(deg * RADIANS_PER_DEGREE),

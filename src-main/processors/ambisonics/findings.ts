@@ -25,7 +25,7 @@ const LEAST_WANTED_SHARE = 0.15;
  */
 const LEAST_ARRIVALS = { share: 0.05, weight: 1.5 };
 /** Noise too leaps now and then, but no wanted power comes from there. */
-const LEAST_POWER_SHARE = 0.02;
+const LEAST_POWER_SHARE = 0.05;
 
 /** The whole less the noise, without the negative powers that errors leave. */
 function wantedCovariance(

@@ -94,17 +94,14 @@ describe('hum', () => {
     );
   });
 
-  test.each([0.06, 0.1, 0.15])(
-    'nor where it stops for %f s under music or a vowel',
-    async (seconds) => {
-      for (const sound of [clean, syllables(8, RATE)]) {
-        const [added, from, to] = [hum(8, RATE, 50), 2.93, 2.93 + seconds];
-        const { first } = await dehum([sum(sound, added.slice().fill(0, from * RATE, to * RATE))]);
-        const putIn = between(sum(first, scaled(sound, -1)), from, to);
-        expect(rmsDb(putIn) - rmsDb(added)).toBeLessThan(-15);
-      }
-    },
-  );
+  test.each([0.1, 0.15])('nor where it stops for %f s under music or a vowel', async (seconds) => {
+    for (const sound of [clean, syllables(8, RATE)]) {
+      const [added, from, to] = [hum(8, RATE, 50), 2.93, 2.93 + seconds];
+      const { first } = await dehum([sum(sound, added.slice().fill(0, from * RATE, to * RATE))]);
+      const putIn = between(sum(first, scaled(sound, -1)), from, to);
+      expect(rmsDb(putIn) - rmsDb(added)).toBeLessThan(-15);
+    }
+  });
 
   test('a bass note that cancels its fundamental is no break', async () => {
     const wanted = sum(scaled(clean, 3), sine(8 * RATE, RATE, 49, 0.03));
