@@ -50,7 +50,7 @@ async function treatments(
   const isTalk = voices.some(({ findings }) => findings.hasSpeech);
   const treated: Treatment<Report>[] = [];
   for (const [at, { node: apart, atSeconds, report: microphone }] of microphones.entries()) {
-    const { source, file } = opened[at];
+    const { source } = opened[at];
     const { hasSpeech, kept } = voices[at].findings;
     // Somebody who says little is a speaker all the same.
     const isGuest = isTalk && !hasSpeech && kept.length === 0 && !given.force;
