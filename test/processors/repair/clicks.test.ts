@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { DeclickFindings } from '../../../src-shared/repair/findings.ts';
+import { quantileOf } from '../../../src-main/dsp/mean.ts';
 import { load } from '../../audio/support.ts';
 import { melody } from '../../support/melody.ts';
 import { scaled, sdrDb, seeded, sum, whiteNoise } from '../../support/signals.ts';
@@ -155,6 +156,13 @@ test('the glottal pulses of a voice are left, though its mouth clicks go', async
   expect(changedFrames(first.subarray(start, end), planes[0].subarray(start, end))).toEqual([]);
   expect(findings.clicks).toBeGreaterThan(10);
   expect(sdrDb(first, planes[0])).toBeGreaterThan(43);
+});
+
+test('the lone clipped samples of a loud master are no clicks', async (context) => {
+  const { planes } = await load(sharedPath(context, 'corpus', 'music', 'pop-senyk.mp3'));
+  const mono = sum(planes[0], planes[1]).slice(0, 8 * RATE);
+  const master = clipped(mono, quantileOf(mono.map(Math.abs), 0.997));
+  expect((await declick([master])).findings.events).toEqual([]);
 });
 
 describe('what may be music is counted and kept', () => {

@@ -6,7 +6,7 @@ const LEAST_TURN = 0.27;
 /** A pop jumps as a step does, but has lost a quarter of its height after this long. */
 const [SETTLING_SECONDS, SETTLED_SHARE] = [0.0002, 0.75];
 const SILENT_FRAMES = 16;
-const PEAK_REACH_SECONDS = 0.025;
+const PEAK_REACH_SECONDS = 0.07;
 
 const differencesOf = (values: number[]): number[] =>
   [...values, 0].map((value, n) => value - (values[n - 1] ?? 0));
@@ -48,23 +48,26 @@ export function isEdge(
 
 /**
  * Whether a burst is a clipped peak: it reaches a level that several samples near it have and none
- * passes, and so does the sound without it.
+ * passes, and so does the sound without it, there or nearby.
  */
 export function isCutPeak(
   { samples, cleaned }: OutlierSearch,
   { start, end }: FrameRange,
   rate: number,
 ): boolean {
-  const side = Math.sign(cleaned[(start + end) >> 1]);
-  const topOf = (values: Float64Array): number =>
-    values.subarray(start - 1, end + 1).reduce((top, x) => Math.max(top, side * x), 0);
-  const ceiling = topOf(samples);
-  if (topOf(cleaned) <= 0.9 * ceiling) return false;
-  const reach = Math.round(PEAK_REACH_SECONDS * rate);
-  let count = 0;
-  for (let n = start - reach; n < end + reach; n++) {
-    if (side * samples[n] > ceiling) return false;
-    if (side * samples[n] === ceiling) count++;
-  }
-  return count > 1;
+  return [1, -1].some((side) => {
+    const topOf = (values: Float64Array): number =>
+      values.subarray(start - 1, end + 1).reduce((top, x) => Math.max(top, side * x), 0);
+    const ceiling = topOf(samples);
+    if (ceiling === 0) return false;
+    let isReached = topOf(cleaned) > 0.9 * ceiling;
+    const reach = Math.round(PEAK_REACH_SECONDS * rate);
+    let count = 0;
+    for (let n = start - reach; n < end + reach; n++) {
+      if (side * samples[n] > ceiling) return false;
+      if (side * samples[n] === ceiling) count++;
+      isReached ||= side * cleaned[n] === ceiling && (n < start - 1 || n > end);
+    }
+    return isReached && count > 1;
+  });
 }
