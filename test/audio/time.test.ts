@@ -138,6 +138,13 @@ describe('files made by ffmpeg', () => {
       expect(warnings).toEqual([expect.stringContaining('may be early or late')]);
     });
 
+    it('says so where the bytes that are gone leave no room for silence', async () => {
+      // Four blocks of 768 bytes, less 72: what is left of two of them passes for one.
+      const { extra, warnings } = await damaged('a.ac3', '-b:a 192k', cutOut);
+      expect(extra).toBe(-4 * 1536);
+      expect(warnings).toEqual([expect.stringContaining('later sound may be early')]);
+    });
+
     it("takes no tag between a broadcast's frames for lost sound", async () => {
       const tag = Buffer.concat([Buffer.from('ID3\x04\0\0\0\0\x10\0'), Buffer.alloc(2048)]);
       const { extra, warnings } = await damaged('a.aac', '-b:a 96k', (bytes) =>

@@ -133,11 +133,13 @@ function holesOf(parts: DecodedStream[], rate: number): string | undefined {
       pieces.slice(1).map(({ at }, index) => at - pieces[index].at - pieces[index].frames),
     )
     .filter((frames) => frames > 0);
-  if (holes.length === 0) return undefined;
+  const isGuessed = parts.some((part) => part.isGuessed);
+  if (holes.length === 0)
+    return isGuessed ? 'may lack sound at a broken frame, so later sound may be early' : undefined;
   const seconds = (holes.reduce((sum, frames) => sum + frames) / rate).toFixed(2);
   const places = holes.length === 1 ? 'one place' : `${holes.length} places`;
-  return parts.some(({ isGuessed }) => isGuessed)
-    ? `lacks sound in ${places}, and does not say how much; ${seconds} s of silence stand for it, so later sound may be early or late`
+  return isGuessed
+    ? `lacks an unknown length of sound in ${places}; ${seconds} s of silence stand for it, so later sound may be early or late`
     : `lacks ${seconds} s of sound in ${places}; silence keeps the rest in time`;
 }
 
