@@ -48,7 +48,7 @@ function change(id: string, value: unknown): void {
     @change="change"
   />
   <InlineNotice v-if="kept.length > 0" kind="info">
-    Kept: {{ describePassages(kept) }}. Treat as speech removes that too.
+    Kept: {{ describePassages(kept) }}. To remove that too, turn on “Treat as speech”.
   </InlineNotice>
   <p v-else class="hint">All that lies behind the speech goes, music too.</p>
 </template>
