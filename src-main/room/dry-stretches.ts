@@ -1,6 +1,6 @@
 // Where sound stops too abruptly for any room, as in a studio's part of a recording made in two places.
 import type { Job } from '../../src-shared/job.ts';
-import { joined, spreadOver, type TimeRange } from '../../src-shared/ranges.ts';
+import { joined, secondsOf, spreadOver, type TimeRange } from '../../src-shared/ranges.ts';
 import { quantileOf } from '../dsp/mean.ts';
 import type { Sound } from '../dsp/sound.ts';
 import type { SoundNode } from '../graph/node.ts';
@@ -48,11 +48,11 @@ async function dryIn(sound: Sound, job: Job): Promise<TimeRange[]> {
     .filter((stretch) => looksIn(stretch) >= LEAST_LOOKS)
     .map(({ startSeconds, endSeconds }) => ({
       startSeconds: Math.max(0, Math.round(startSeconds - LOOK_SECONDS)),
-      endSeconds: Math.round(endSeconds + LOOK_SECONDS),
+      endSeconds: Math.min(secondsOf(sound), Math.round(endSeconds + LOOK_SECONDS)),
     }));
 }
 
-/** In order, to the second. */
+/** In order, to the second or the sound's end. */
 export function findDryStretches(node: SoundNode, job: Job): Promise<TimeRange[]> {
   return withNode(node, (sound) => dryIn(sound, job));
 }

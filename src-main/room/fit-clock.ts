@@ -9,8 +9,10 @@ export interface Sighting {
 
 /** Real clocks are within 200 ppm of each other. Film's pull-down is 1000. */
 const MOST_DRIFT = 1.1e-3;
-/** Lags this close are one, and lags this far apart are more than a room can explain. */
-export const [SAME_SECONDS, APART_SECONDS] = [5e-5, 0.04];
+/** Lags this close are one. */
+const SAME_SECONDS = 5e-5;
+/** Lags this far apart are more than a room can explain. */
+export const APART_SECONDS = 0.04;
 
 const restsOf = (sightings: Sighting[], drift: number): number[] =>
   sightings.map(({ seconds, lagSeconds }) => lagSeconds - drift * seconds);

@@ -6,7 +6,7 @@ import { Spectra } from '../../src-main/dsp/stft.ts';
 import { memoryNode } from '../../src-main/graph/node.ts';
 import { dereverbProcessor } from '../../src-main/processors/dereverb/processor.ts';
 import { BinRegression, Series } from '../../src-main/room/bin-regression.ts';
-import { estimateRoom } from '../../src-main/room/estimate-room.ts';
+import { estimateRoom, surveyRoom } from '../../src-main/room/estimate-room.ts';
 import { resolveSettings } from '../../src-shared/step-settings.ts';
 import { roomResponse, talk, through } from '../support/rooms.ts';
 import { amplitudeAt, rmsDb, scaled, sdrDb, sine, sum, whiteNoise } from '../support/signals.ts';
@@ -61,6 +61,12 @@ describe('de-reverb', () => {
     expect(sdrDb(result.subarray(0, dry.length), dry)).toBe(Infinity);
     const [after, before, direct] = [result, wet, dry].map((each) => each.subarray(-8 * RATE));
     expect(sdrDb(after, direct) - sdrDb(before, direct)).toBeGreaterThan(3);
+  });
+
+  test('names no time after the end of the sound', async () => {
+    const samples = Float32Array.from([...(await inRoom(0.6)), ...dry.subarray(0, 6.2 * RATE)]);
+    const { dry: stretches } = await surveyRoom(memoryNode([samples], RATE), [], {});
+    expect(stretches.at(-1)?.endSeconds).toBe(samples.length / RATE);
   });
 
   test('leaves notes that ring by themselves, unless it is told the decay', async () => {
