@@ -6,6 +6,7 @@ The recipe of voice needs the speech model.
 
 import csv
 import runpy
+import shutil
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -13,6 +14,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 from shared.bank import RATE, write_shelf
+from shared.recipe import ROOT
 from shared.sources import corpus_audio
 from shared.sources.prepare import SHELVES
 
@@ -56,8 +58,12 @@ if __name__ == "__main__":
     corpus, work = project / "corpus", project / "work"
     write_corpus(corpus)
     write_bank(corpus, work / "bank")
+    shutil.copy(ROOT / "models" / "voice.onnx", work / "start.onnx")
     for name in RECIPES:
         run(f"{name}.train", corpus, work, "--effort", EFFORT, "--project", project)
     if "--voice" in sys.orig_argv:
+        # A few scenes end before the first laugh, so an empty folder can stand in for the packages.
+        (work / "voice-packages").mkdir()
+        (work / "voice-packages" / "unpacked").touch()
         run("voice.train", corpus, work, "--effort", EFFORT, "--project", project)
     run("denoiser_vectors", project / "models", project / "test" / "fixtures" / "models")

@@ -8,6 +8,8 @@ import numpy as np
 
 from shared.bank import Samples, Split
 from shared.recipe import ROOT, Recipe
+from shared.sources.packages import unpack
+from voice.cries import PACKAGES
 from voice.scenes import KINDS, Scene, Stage
 
 BANDS = 32
@@ -46,7 +48,7 @@ def examples(recipe: Recipe, split: Split, indices: Iterable[int]) -> list[Examp
     folder.mkdir(parents=True, exist_ok=True)
     paths = {index: folder / f"{split}-{index:05d}.npz" for index in indices}
     if missing := [index for index, path in paths.items() if not path.exists()]:
-        stage = Stage(recipe.corpus, split)
+        stage = Stage(recipe.corpus, unpack(recipe.work / "voice-packages", PACKAGES), split)
         scenes = (stage.draw(np.random.default_rng([recipe.seed, index]), kind_of(index)) for index in missing)
         for index, example in zip(missing, described(scenes), strict=True):
             part = paths[index].with_suffix(".part.npz")

@@ -1,4 +1,4 @@
-"""Voices as they are recorded: clean, in steady or changing noise, under music, and in rooms."""
+"""Voices as they are recorded: clean, in steady or changing noise, under music, in rooms, and not speaking."""
 
 from dataclasses import dataclass
 from math import nan
@@ -12,6 +12,7 @@ from scipy import signal
 from shared.bank import RATE, Samples, Split
 from shared.chance import log_uniform
 from shared.sources import corpus_audio, synthetic_noise
+from voice.cries import cries, is_sung, singers
 
 Signal = NDArray[np.float64]
 
@@ -29,10 +30,19 @@ KINDS = (
     "music",
     "room",
     "kept room",
+    "laughter",
+    "changing",
+    "shout",
+    "changing",
+    "song",
+    "changing",
 )
 """Scenes take these in turn."""
 RATES = {48000: 0.45, 44100: 0.35, 32000: 0.04, 22050: 0.04, 16000: 0.09, 8000: 0.03}
 SECONDS = np.arange(SAMPLES) / RATE
+SPEEDS = {"laughter": (0.8, 1.5), "shout": (0.85, 2), "song": (0.8, 1.4)}
+"""There are few such takes, and a scream is higher than most of them."""
+ABOVE_RUMBLE = signal.butter(4, 55, "high", fs=RATE, output="sos")
 
 
 @dataclass(frozen=True)
@@ -102,11 +112,13 @@ def measured_tail(response: Samples) -> Signal:
 class Stage:
     """One split's sources."""
 
-    def __init__(self, corpus: Path, split: Split) -> None:
+    def __init__(self, corpus: Path, share: Path, split: Split) -> None:
         sources = (corpus_audio.speech(corpus), corpus_audio.noise(corpus), corpus_audio.music(corpus))
         self.voices, self.noises, self.music = (
-            [one.samples[0] for one in kind if one.split == split and one.kind != "stem"] for kind in sources
+            [one.samples[0] for one in kind if one.split == split and one.kind != "stem" and not is_sung(one.group)]
+            for kind in sources
         )
+        self.cries, self.singers = cries(share, split), singers(corpus, split)
         self.tails = [measured_tail(room[0]) for room in corpus_audio.rooms(corpus)]
 
     def voice(self, random: Generator) -> Signal:
@@ -117,6 +129,20 @@ class Stage:
             voice = tilted(random, voice)
         return voice * (1 - random.choice([0, 0.8, 1], p=[0.7, 0.1, 0.2]) * span(random, 1, 4, 0.1))
 
+    def with_cries(self, random: Generator, voice: Signal, kind: str) -> Signal:
+        """The speaker breaks off once or twice."""
+        for _ in range(random.integers(1, 3)):
+            takes = self.singers if kind == "song" and self.singers and random.random() < 0.7 else self.cries[kind]
+            whole = takes[random.integers(len(takes))]
+            take = excerpt(random, whole)[: 4 * RATE] if len(whole) > SAMPLES else whole.astype(np.float64)
+            take = signal.resample_poly(take, 20, round(20 * log_uniform(random, *SPEEDS[kind])))[: 4 * RATE]
+            start = random.integers(SAMPLES - len(take))
+            placed = np.pad(tilted(random, take), (start, SAMPLES - start - len(take)))
+            inside = np.minimum(SECONDS - start / RATE, (start + len(take)) / RATE - SECONDS)
+            gain = log_uniform(random, 0.5, 2.2) * np.clip(inside / 0.02, 0, 1)
+            voice = voice * np.clip(-inside / 0.1, 0, 1) + gain * placed
+        return voice
+
     def noise(self, random: Generator) -> Signal:
         choice = random.random()
         if choice < 0.08:
@@ -126,14 +152,25 @@ class Stage:
         noise = unit(excerpt(random, self.noises[random.integers(len(self.noises))]))
         return tilted(random, noise) if random.random() < 0.5 else noise
 
+    def crowd(self, random: Generator) -> Signal:
+        """Many people talk or shout at once, which is no cry of the speaker's."""
+        takes = self.voices if random.random() < 0.4 else self.cries["shout"]
+        sound = np.zeros(SAMPLES)
+        for _ in range(random.integers(15, 40)):
+            take = takes[random.integers(len(takes))][: 8 * RATE]
+            take = signal.resample_poly(take, 20, random.integers(16, 30))
+            sound += unit(np.roll(np.resize(take, SAMPLES), random.integers(SAMPLES)))
+        return unit(tilted(random, signal.oaconvolve(sound, made_tail(random))[:SAMPLES]))
+
     def changing(self, random: Generator) -> Signal:
         """Things that pass, start and stop, or clatter, over a floor that may be as good as none."""
         sound = log_uniform(random, 0.001, 0.3) * self.noise(random)
         for _ in range(random.integers(1, 4)):
+            source = self.crowd if random.random() < 0.15 else self.noise
             if (choice := random.random()) < 0.4:
-                event = self.noise(random) * span(random, 1.5, 5, random.uniform(0.5, 2)) ** 2
+                event = source(random) * span(random, 1.5, 5, random.uniform(0.5, 2)) ** 2
             elif choice < 0.8:
-                event = self.noise(random) * (span(random, 0.2, 2, 0.005) + span(random, 0.1, 1, 0.005))
+                event = source(random) * (span(random, 0.2, 2, 0.005) + span(random, 0.1, 1, 0.005))
             else:
                 event = clatter(random)
             sound = sound + log_uniform(random, 0.3, 1) * unit(event)
@@ -159,8 +196,17 @@ class Stage:
 
     def draw(self, random: Generator, kind: str) -> Scene:
         dry = self.voice(random)
+        if kind in SPEEDS:
+            dry = self.with_cries(random, dry, kind)
+            kind = str(random.choice(["clean", "light", "changing", "room"], p=[0.2, 0.55, 0.1, 0.15]))
+        if kind != "clean":
+            # A voice's own rumble in the target would teach the network to leave the noise's.
+            dry = signal.sosfiltfilt(ABOVE_RUMBLE, dry)
         wet = self.in_room(random, dry) if "room" in kind else dry
-        sounds = 0.05 * np.stack([wet + self.background(random, kind), dry, wet])
+        background = self.background(random, kind)
+        if random.random() < 0.25:
+            background += log_uniform(random, 0.3, 3) * background.std() * synthetic_noise.rumble(random)[0, :SAMPLES]
+        sounds = 0.05 * np.stack([wet + background, dry, wet])
         rate = int(random.choice(list(RATES), p=list(RATES.values())))
         # At 48 kHz the same samples are played faster, which makes other voices of them.
         if rate < RATE:

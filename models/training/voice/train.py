@@ -11,11 +11,12 @@ from torch import Tensor
 from shared.export import export
 from shared.optimiser import fit, stage
 from shared.recipe import Recipe, start_recipe
+from shared.start import start_from
 from voice.examples import BANDS, Example, examples, kind_of
 from voice.network import BlendNetwork
 
-TRAINING_SCENES, VALIDATION_SCENES = 720, 96
-STEPS, RATE = 4000, 0.015
+TRAINING_SCENES, VALIDATION_SCENES = 900, 72
+STEPS, RATE = 1000, 0.004
 BATCH, FRAMES, SETTLING_FRAMES = 5, 360, 60
 PRE_ROLL_FRAMES = 200
 BAND_BINS = torch.tensor([*[2] * 13, 5, 5, 7, 7, 8, 10, 12, 13, 15, 18, 20, 24, 28, 31, 37, 42, 50, 56, 67])
@@ -63,7 +64,7 @@ def fit_network(network: BlendNetwork, scenes: list[Example], recipe: Recipe, ch
         # The level is moved, since a long recording's voices are not all at its mean.
         shares = network(products[:, :, :6] * 10 ** (0.4 * torch.randn(BATCH, 1, 1, 1)), snr_db, drying[:, 0])
         plain, heard = errors_db(shares[:, SETTLING_FRAMES:], products[:, SETTLING_FRAMES:])
-        return (0.4 * plain + 0.6 * heard).mean()
+        return (0.5 * plain + 0.5 * heard).mean()
 
     fit(network.train().to(memory_format=torch.channels_last), next_loss, recipe.scaled(STEPS), RATE, checkpoint)
 
@@ -90,6 +91,7 @@ def export_network(network: BlendNetwork, path: Path) -> None:
 
 def train(recipe: Recipe) -> None:
     network = BlendNetwork()
+    start_from(network, recipe.work / "start.onnx")
 
     def learn(checkpoint: Path) -> None:
         fit_network(network, examples(recipe, "train", range(recipe.scaled(TRAINING_SCENES))), recipe, checkpoint)

@@ -97,12 +97,12 @@ def unpack_package(archive: Path) -> None:
     archive.unlink()
 
 
-def unpack(folder: Path) -> Path:
+def unpack(folder: Path, packages: tuple[str, ...] = PACKAGES) -> Path:
     """Downloads and unpacks the packages unless that is done; returns their `usr/share`."""
     share, finished = folder / "usr" / "share", folder / "unpacked"
     if not finished.exists():
         folder.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["apt-get", "download", *PACKAGES], cwd=folder, check=True)
+        subprocess.run(["apt-get", "download", *packages], cwd=folder, check=True)
         with ThreadPool() as pool:
             pool.map(unpack_package, sorted(folder.glob("*.deb")), 1)
         unzip_audio(share)
