@@ -12,6 +12,7 @@ from scipy import fft
 
 from controller.gate import bark_noise_db, gate_gain_db
 from controller.train import CONTROLLER_OUTPUTS
+from detail.examples import DEPTH_ODDS, guide_of, ramp
 from detail.export import DETAIL_INPUTS
 from judge.network import ExportedJudge
 from judge.view import STEP_FRAMES
@@ -36,6 +37,7 @@ RATE = 48000
 SAMPLES = 96000
 GATE_FRAMES = [0, 1, 10, 22, 23, 24, 26, 35, 46, 47, 48, 52, 60, 100, 185]
 DETAIL_FRAMES = [0, 5, 11, 17, 23, 46, 60, 91]
+GUIDE_STEP = 5
 
 
 def test_signal() -> Floats:
@@ -94,6 +96,7 @@ def write_vectors(models: Path, fixtures: Path) -> None:
     gain, speech_gain = (
         run(models, name, dict(zip(DETAIL_INPUTS, planes, strict=True)))[0] for name in ("detail", "speech")
     )
+    guide, shares = (each[..., GUIDE_STEP, :] for each in guide_of([each[None] for each in verdict.values()]))
     vectors = {
         "controller": {name: rounded(output) for name, output in zip(CONTROLLER_OUTPUTS[:-1], found, strict=False)},
         "judge": {name: rounded(output.ravel()) for name, output in verdict.items()},
@@ -103,6 +106,13 @@ def write_vectors(models: Path, fixtures: Path) -> None:
             "powerDb": rounded_db(fine[DETAIL_FRAMES]),
             "gain": rounded(gain[DETAIL_FRAMES], 4),
             "speechGain": rounded(speech_gain[DETAIL_FRAMES], 4),
+            "guide": {
+                "step": GUIDE_STEP,
+                "noiseDb": rounded(guide[0]),
+                "odds": rounded(guide[3]),
+                "depth": rounded(ramp(guide[3], DEPTH_ODDS)),
+                "speech": rounded(shares),
+            },
         },
     }
     for name, values in vectors.items():

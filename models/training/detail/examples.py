@@ -31,7 +31,7 @@ LEAST_CHANCE = 0.02
 """Either network meets a few of the other's excerpts."""
 
 SURE, DEPTH_ODDS, SPEECH_CHANCES = 6, (-3, -1), (0.3, 0.6)
-"""As in src-main/processors/denoise/policy.ts."""
+"""As in the engine's policy, whose tests compare it with `guide_of`."""
 
 
 class Batch(NamedTuple):

@@ -9,14 +9,9 @@ import { detailedSound } from './gains/detail.ts';
 import { gatedSound } from './gains/gate.ts';
 import { arranged, restored } from '../../noise/segment/arranged.ts';
 
-function changesNothing({
-  method,
-  reductionDb,
-  reductionCurve,
-  makeupDb,
-}: DenoiseSettings): boolean {
-  const reduces = reductionDb > 0 || reductionCurve.some((point) => point.db > 0);
-  return !reduces && (method === 'detail' || !makeupDb);
+function changesNothing(settings: DenoiseSettings): boolean {
+  const reduces = settings.reductionDb > 0 || settings.reductionCurve.some((point) => point.db > 0);
+  return !reduces && (settings.method === 'detail' || !settings.makeupDb);
 }
 
 export const denoiseProcessor: AnalysingProcessor<DenoiseSettings, NoiseModel, DenoiseFindings> = {

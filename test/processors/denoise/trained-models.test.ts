@@ -6,6 +6,7 @@ import { memorySound } from '../../../src-main/dsp/sound.ts';
 import { windowOf } from '../../../src-main/noise/estimate/noise-model.ts';
 import { detailGains } from '../../../src-main/processors/denoise/gains/detail-gains.ts';
 import { GroupGate } from '../../../src-main/processors/denoise/gains/group-gate.ts';
+import { guides } from '../../../src-main/processors/denoise/policy.ts';
 import { barkScale, densityFactor, fineScale } from '../../../src-main/noise/scales.ts';
 import { overrule, prepare } from './material.ts';
 
@@ -30,7 +31,8 @@ const samples = Float32Array.from({ length: 96_000 }, (_, n) => {
   return 0.02 * (state / 2 ** 32 - 0.5) + notes;
 });
 const sound = memorySound([samples], RATE);
-const estimate = windowOf((await prepare([samples], RATE, {})).analysis, 0, 0);
+const { analysis, settings } = await prepare([samples], RATE, {});
+const estimate = windowOf(analysis, 0, 0);
 const twoSided = (levelsDb: Float32Array) => levelsDb.map((db) => db - TWO_SIDED_DB);
 
 test("the controller's outputs are Python's", () => {
@@ -76,6 +78,19 @@ test("the gate's gains are Python's", async () => {
       }
     });
   });
+});
+
+test('the policy tells the detail networks what they were told in training', () => {
+  const wanted = vectors('detail').guide;
+  const guide = guides(analysis, 0, settings)(wanted.step);
+  expectNear(twoSided(guide.noiseDb), wanted.noiseDb, 0.3);
+  expectNear(guide.odds, wanted.odds, 0.1);
+  expectNear(
+    guide.floorDb.map((db) => -db / settings.reductionDb),
+    wanted.depth,
+    0.05,
+  );
+  expectNear(guide.speech, wanted.speech, 0.05);
 });
 
 test.each([0, 0.3, 1])("the detail gains are Python's at a speech share of %f", async (share) => {

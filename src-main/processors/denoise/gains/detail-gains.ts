@@ -34,13 +34,9 @@ async function networkGains(
   bands: number,
   speechShares: Float32Array,
 ): Promise<Float32Array> {
-  const feeds = {
-    power: knownBands(input.power, bands),
-    noiseDb: knownBands(input.noiseDb, bands),
-    doubtDb: knownBands(input.doubtDb, bands),
-    meanDb: knownBands(input.meanDb, bands),
-    odds: knownBands(input.odds, bands),
-  };
+  const feeds = Object.fromEntries(
+    Object.entries(input).map(([name, rows]) => [name, knownBands(rows, bands)]),
+  );
   const run = async (name: string) => (await (await loadModel(name))(feeds)).gain;
   if (speechShares.every((share) => share === 0)) return run('detail');
   if (speechShares.every((share) => share === 1)) return run('speech');
