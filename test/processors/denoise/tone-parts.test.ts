@@ -78,12 +78,13 @@ describe('following a tone', () => {
   const hiss = whiteNoise(10 * RATE, 0.1);
 
   /** The power that is found of a tone with this envelope, over that of a steady one. */
-  async function followed(envelope: (seconds: number) => number, noise = 2) {
+  async function followed(envelope: (seconds: number) => number, most = 4) {
     const tone = sine(hiss.length, RATE, 20 * BIN_HZ, 0.1).map(
       (value, n) => value * envelope(n / RATE),
     );
     const bins = await binsOf(sum(tone, hiss), [20], 460, {
-      noiseAt: () => noise * power,
+      noiseAt: () => 0.01 * stft.windowPower,
+      mostAt: () => most * power,
     });
     const found = new BinTone(20, bins, scratch);
     if (!found.isNoise()) return undefined;
@@ -100,6 +101,6 @@ describe('following a tone', () => {
 
   test('gives nothing for noise, or for more than the noise can hold', async () => {
     expect(await followed(() => 0)).toBeUndefined();
-    expect(await followed(() => 1, 0.25)).toBeUndefined();
+    expect(await followed(() => 1, 0.5)).toBeUndefined();
   });
 });

@@ -1,4 +1,3 @@
-import { dbToPower } from '../../../dsp/decibels.ts';
 import { type Scratch, withScratch } from '../../../dsp/heap.ts';
 import { vectorKernels } from '../../../dsp/vector-kernels.ts';
 import { toneKernels } from '../../../noise/tones/kernels.ts';
@@ -17,8 +16,6 @@ const WANDERS = [0.01, 0.04, 0.12, 0.3];
 const FIRST_WANDERS = WANDERS.slice(-2);
 /** The log odds for a tone, in each frame. */
 const LEAST_EVIDENCE = 0.01;
-/** A tone is noise if it is no more than this over the noise estimate. */
-export const OVER_NOISE_DB = 3;
 /** Sound can partly cancel a tone, but a frame with this much less than the tone does not hold it. */
 const MOST_OVER_FRAME = 2;
 
@@ -63,8 +60,7 @@ export class BinTone extends Tone {
   isNoise(): boolean {
     const { place, seen, precisions, amplitudes } = this;
     const nearest = Math.round(place);
-    const noise = this.#bins.suspicion.noiseAt(nearest) / toneShare(place, nearest) ** 2;
-    const most = noise * dbToPower(OVER_NOISE_DB);
+    const most = this.#bins.suspicion.mostAt(nearest) / toneShare(place, nearest) ** 2;
     this.look();
     this.power = Math.min(seen.meanPower(precisions), most);
     if (!(this.power > LEAST_POWER / 2)) return false;

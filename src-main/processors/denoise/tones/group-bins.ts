@@ -18,6 +18,8 @@ export interface Suspicion {
   /** The least amplitude of a tone, on the scale of the spectra. */
   unit: number;
   noiseAt(bin: number): number;
+  /** The most that a tone may put in a bin and be taken for noise. */
+  mostAt(bin: number): number;
 }
 
 /** The bins of a channel group that suspected tones reach, over a span of frames, in the suspicion's unit. */

@@ -5,7 +5,6 @@ import { meanOf } from '../../../dsp/mean.ts';
 import { addScaled } from '../../../dsp/mixing.ts';
 import type { Guide } from '../policy.ts';
 import { densityFactor, fineScale } from '../../../noise/scales.ts';
-import { OVER_NOISE_DB } from './bin-tone.ts';
 import type { Suspicion } from './group-bins.ts';
 import { TONE_REACH, toneWidth } from './tone-shape.ts';
 
@@ -14,6 +13,8 @@ const PEAK = { overDb: 2, sideBands: 3 };
 const [HIGHEST_HZ, HIGHEST_HUM_HZ] = [10_000, 1500];
 /** A tone further under the whole sound is not worth following. */
 const FAINTEST_DB = 42;
+/** A tone is noise if it is no more than this over the noise estimate. */
+const OVER_NOISE_DB = 3;
 /** A tone goes whole or not at all, so the policy must give at least these odds that it is noise. */
 const LEAST_ODDS = 1;
 
@@ -42,9 +43,13 @@ export function suspicionOf(guides: Guide[], rate: number): Suspicion | undefine
   const leastDb = powerToDb(bands.total(meanDb.map(dbToPower)) / toneHz) - FAINTEST_DB;
   const likely = odds.map((each) => Number(each >= LEAST_ODDS));
   const noiseDb = likely.map((is, band) => (is ? likelyDb : foundDb)[band]);
-  const [binNoiseDb, binPeaksDb, binLikely] = withScratch((scratch) => {
+  // A band that is wider than a tone has thinned it out.
+  const mostDb = noiseDb.map(
+    (db, band) => db + powerToDb(Math.max(1, bands.widthsHz[band] / toneHz)) + OVER_NOISE_DB,
+  );
+  const [binNoiseDb, binMostDb, binPeaksDb, binLikely] = withScratch((scratch) => {
     const [mapper, spread] = [bands.mapper(scratch), scratch.floats(stft.bins)];
-    return [noiseDb, peaksDb(noiseDb), likely].map((values) => {
+    return [noiseDb, mostDb, peaksDb(noiseDb), likely].map((values) => {
       mapper.spread(scratch.floats(values), spread);
       return spread.slice();
     });
@@ -53,7 +58,7 @@ export function suspicionOf(guides: Guide[], rate: number): Suspicion | undefine
   const end = Math.min(Math.floor(HIGHEST_HZ / binHz), stft.bins - 2 * (TONE_REACH + 1));
   const bins: number[] = [];
   for (let bin = 1; bin < end; bin++) {
-    if (binPeaksDb[bin] <= PEAK.overDb || binNoiseDb[bin] + OVER_NOISE_DB <= leastDb) continue;
+    if (binPeaksDb[bin] <= PEAK.overDb || binMostDb[bin] <= leastDb) continue;
     const hz = bin * binHz;
     const hums = mayHum && hz < HIGHEST_HUM_HZ && isNearMains(hz, binHz / 2);
     if (hums || isLikely(bin)) bins.push(bin);
@@ -64,5 +69,6 @@ export function suspicionOf(guides: Guide[], rate: number): Suspicion | undefine
     isLikely,
     unit: Math.sqrt(dbToPower(leastDb) / densityFactor(rate, stft.windowPower, 1)),
     noiseAt: (bin) => dbToPower(binNoiseDb[bin] - leastDb),
+    mostAt: (bin) => dbToPower(binMostDb[bin] - leastDb),
   };
 }
