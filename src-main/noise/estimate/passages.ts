@@ -73,13 +73,17 @@ async function isMusic(node: SoundNode, { steps }: NoiseModel, piece: FrameRange
 export async function passagesIn(node: SoundNode, model: NoiseModel, job: Job): Promise<Passage[]> {
   const groups = estimatesOf(model);
   const timeOf = (step: number): number => (secondsOf(model) * step) / model.steps;
+  // Both chances of speech often give the same pieces, which the judge need hear only once.
+  const heard = new Map<string, boolean>();
+  async function kindOf(piece: FrameRange): Promise<Passage['kind'] | undefined> {
+    if (groups.some((each) => usual(each, piece, 'applause') > SURE)) return 'applause';
+    const key = `${piece.start} ${piece.end}`;
+    heard.set(key, heard.get(key) ?? (await isMusic(node, model, piece, { signal: job.signal })));
+    return heard.get(key) ? 'music' : undefined;
+  }
   const found: Passage[] = [];
   const breaks = SPOKEN.flatMap((spoken) => breaksIn(model, groups, spoken));
   for (const [at, { start, end, loud }] of breaks.entries()) {
-    const kindOf = async (piece: FrameRange) => {
-      if (groups.some((each) => usual(each, piece, 'applause') > SURE)) return 'applause';
-      return (await isMusic(node, model, piece, { signal: job.signal })) ? 'music' : undefined;
-    };
     const pieces = spreadOver(loud[loud.length - 1] + 1 - loud[0], PIECE_STEPS, Infinity).map(
       (own) => ({ start: loud[0] + own.start, end: loud[0] + own.end }),
     );
