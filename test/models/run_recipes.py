@@ -58,7 +58,9 @@ if __name__ == "__main__":
     corpus, work = project / "corpus", project / "work"
     write_corpus(corpus)
     write_bank(corpus, work / "bank")
-    shutil.copy(ROOT / "models" / "voice.onnx", work / "start.onnx")
+    (work / "start").mkdir()
+    for name in ("speech", "voice"):
+        shutil.copy(ROOT / "models" / f"{name}.onnx", work / "start")
     for name in RECIPES:
         run(f"{name}.train", corpus, work, "--effort", EFFORT, "--project", project)
     if "--voice" in sys.orig_argv:

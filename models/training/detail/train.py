@@ -20,8 +20,9 @@ from shared.scenes.objective import Objective
 from shared.scenes.sampler import BIN_HZ
 from shared.scenes.spectra import FRAME
 from shared.scenes.view import powers
+from shared.start import start_from
 
-STEPS, RATE = 60000, 0.006
+STEPS, RATE = 7000, 0.0013
 PROGRAMMES = {"music": 0.84, "voice over music": 0.06, "voice": 0.06, "handover": 0.02, "events": 0.02}
 FLOOR_CHANCES = (0.35, 0.35)
 BATCHES_AT_ONCE = 128
@@ -53,6 +54,7 @@ def train_detail(
     recipe: Recipe, name: str, network: DetailNetwork, programmes: dict[str, float], seed: int, steps: int, rate: float
 ) -> None:
     clips = read_bank(recipe.bank, "train")
+    start_from(network, recipe.start(name))
     network.to(memory_format=torch.channels_last)
 
     def supply(seed: int) -> Iterator[Batch]:

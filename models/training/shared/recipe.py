@@ -32,6 +32,10 @@ class Recipe:
         """The size of a pool or a sample, which only a short run changes."""
         return min(count, self.scaled(count))
 
+    def start(self, name: str) -> Path:
+        """An earlier model that training goes on from, if the work folder has one."""
+        return self.work / "start" / f"{name}.onnx"
+
     def model(self, name: str) -> Path:
         return self.project / "models" / f"{name}.onnx"
 

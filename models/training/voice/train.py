@@ -91,7 +91,7 @@ def export_network(network: BlendNetwork, path: Path) -> None:
 
 def train(recipe: Recipe) -> None:
     network = BlendNetwork()
-    start_from(network, recipe.work / "start.onnx")
+    start_from(network, recipe.start("voice"))
 
     def learn(checkpoint: Path) -> None:
         fit_network(network, examples(recipe, "train", range(recipe.scaled(TRAINING_SCENES))), recipe, checkpoint)
