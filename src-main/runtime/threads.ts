@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import type { Job } from '../../src-shared/job.ts';
 import { freeDeadBuffers } from './dead-buffers.ts';
 import { sideBySide } from './side-by-side.ts';
@@ -8,6 +9,8 @@ import { Thread } from './thread.ts';
 
 /** Each thread holds its own models and tiles, and beyond this many the disk sets the pace. */
 const MOST_THREADS = 6;
+/** By then the threads have started, which cannot use their compiled code once V8's flags differ. */
+const SETTLED_MS = 2000;
 
 interface TaskRequest {
   address: TaskAddress;
@@ -44,6 +47,8 @@ export function workOnThisThread(): void {
   thisThreadWorks = true;
   lanes++;
   idle.push({ alive: true, run: perform });
+  // A worker's young generation has a limit. This thread's would grow by 20 MB in any long job.
+  setTimeout(() => setFlagsFromString('--semi-space-growth-factor=1'), SETTLED_MS).unref();
 }
 
 /** Makes this a thread of the pool, which runs its own tasks in place. */

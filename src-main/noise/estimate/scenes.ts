@@ -20,7 +20,6 @@ const foregroundOf = ({ speech, music, events, leadDb }: Scene): number =>
 
 export function programmeOf(model: NoiseModel, group: number): Programme {
   const estimates = new Estimates(model, group);
-  // Keeping an hour's scenes as objects would make V8 enlarge its young generation for good.
   const noisesDb = new Float64Array(model.steps);
   let [count, power] = [0, 0];
   for (let step = 0; step < model.steps; step++) {
