@@ -1,8 +1,5 @@
-// What the tones of one source share: where it sounds, and the phase of its fundamental.
-import { withScratch } from '../../dsp/heap.ts';
+// What the tones of one source share: where it sounds.
 import { bestPath } from './best-path.ts';
-import { makeRow } from './series.ts';
-import { type Motion, smooth } from './smoother.ts';
 import type { Tone } from './tone.ts';
 
 /** The levels of a source, and the cost of moving so many places among them. */
@@ -12,14 +9,6 @@ const MOVE_COSTS = [0, 6, 7, 8, 9, 10, 10.5, 11];
 const WORTH_OF_SOUNDING = 0.2;
 /** However well a frame fits, its error is taken to have this share of the tone's power. */
 const LEAST_MISS = 0.03;
-
-/** How fast a phase may bend, in cycles per frame squared: from steady mains to tape wow. */
-const BENDS = [1.6e-5, 6.4e-5, 2.5e-4, 1e-3, 4e-3];
-const PHASES = BENDS.map((bend): Motion => ({
-  taps: [1, -2, 1],
-  variance: bend ** 2,
-  spread: 1e4,
-}));
 
 /** Multiplies in the power that each gain leaves in each frame, over the tone's, at its amplitudes' phase. */
 function weighMisses({ seen, amplitudes, precisions, power }: Tone, misses: Float64Array): void {
@@ -50,30 +39,4 @@ export function findGains(tones: Tone[], gains: Float32Array): void {
   for (const tone of tones) weighMisses(tone, misses);
   const scores = misses.map((miss, at) => WORTH_OF_SOUNDING * GAINS[at % states] - Math.log(miss));
   gains.set(bestPath(scores, states, MOVE_COSTS).map((state) => GAINS[state]));
-}
-
-/**
- * A Gauss-Newton step for the cycles by which the fundamental leads: a harmonic turns `number` times
- * as far. It is trusted by its `clarity`, which is its power over the variance of its amplitude.
- */
-export function refineLeads(
-  harmonics: (Tone & { number: number; clarity: number })[],
-  gains: Float32Array,
-  leads: Float32Array,
-): void {
-  withScratch((scratch) => {
-    const [errors, sums] = [makeRow(leads.length, scratch), makeRow(leads.length, scratch)];
-    for (const { number, clarity, seen, amplitudes, precisions, power } of harmonics) {
-      const [trust, radians] = [1 - 3 / clarity, 2 * Math.PI * number];
-      const [sights, fit] = [seen.values, amplitudes.values];
-      for (let t = 0; trust > 0 && t < leads.length; t++) {
-        const weight = 2 * trust * precisions[t] * gains[t] * radians;
-        errors[t] += weight * (fit[t] * sights[seen.row + t] - fit[seen.row + t] * sights[t]);
-        sums[t] += weight * gains[t] * radians * power;
-      }
-    }
-    if (sums.filter(Boolean).length < 4) return;
-    for (let t = 0; t < leads.length; t++) errors[t] = leads[t] + errors[t] / (sums[t] || 1);
-    smooth(errors, 1, sums, PHASES, leads);
-  });
 }

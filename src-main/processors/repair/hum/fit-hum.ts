@@ -1,7 +1,8 @@
 import { meanOf } from '../../../dsp/mean.ts';
-import { findGains, refineLeads } from '../../../noise/tones/course.ts';
+import { findGains } from '../../../noise/tones/course.ts';
 import { makeRow } from '../../../noise/tones/series.ts';
 import { type Course, Harmonic } from './harmonic.ts';
+import { refineLeads } from './leads.ts';
 import { LOW_HARMONICS } from './salience.ts';
 import type { ToneSpectra } from './tone-spectra.ts';
 
