@@ -4,13 +4,17 @@ import type { NoiseProfile } from '../../../src-shared/denoise/noise-profile.ts'
 import type { DenoiseSettings } from '../../../src-shared/denoise/settings.ts';
 import { powerToDb, SILENCE_DB } from '../../dsp/decibels.ts';
 import { ramp } from '../../dsp/ramp.ts';
-import type { Estimate, NoiseModel, Programme, Scene } from '../../noise/estimate/noise-model.ts';
-import { Estimates, GATE_IDS } from '../../noise/estimate/noise-model.ts';
+import { makePlanes } from '../../dsp/sound.ts';
+import type { Estimate, NoiseModel, Programme } from '../../noise/estimate/noise-model.ts';
+import { Estimates, GATE_IDS, SILENT_SCENE } from '../../noise/estimate/noise-model.ts';
 import { FADE_DB, idleness, inTheWay } from '../../noise/estimate/scenes.ts';
 import { BARK_BANDS, fineCentreHz, fineScale, MODEL_BANDS } from '../../noise/scales.ts';
 
-/** The gate for noise that is taught rather than estimated, in the order of GATE_IDS. */
-const STEADY_GATE = [6.6, 4.8, 7.8, 11, 238, 0];
+/** The gate for noise that is taught rather than estimated. */
+const STEADY_GATE = {
+  gate: Float32Array.of(6.6, 4.8, 7.8, 11, 238, 0),
+  trimDb: new Float32Array(BARK_BANDS),
+};
 /** How far sound usually stands over its noise. */
 const USUAL_LEAD_DB = 20;
 
@@ -74,73 +78,50 @@ export interface Wishes {
 export const depthAt = (odds: number): number => ramp(odds, DEPTH_ODDS[0], DEPTH_ODDS[1]);
 
 /** The noise to assume at some odds. Long odds lower it, and under music even fair ones do. */
-function likelyDb(noiseDb: number, odds: number, sharpness: number): number {
+function likelyDb(noiseDb: number, odds: number, music: number): number {
+  const sharpness = 3 - 2 * music;
   if (sharpness * odds > SURE) return noiseDb;
   return noiseDb - (Math.log(1 + Math.exp(-sharpness * odds)) * (10 / Math.LN10)) / sharpness;
 }
 
-/** What a step's scene means for all its bands. */
-interface Stance {
-  oddsShift: number;
-  /** How far the odds of faint bass fall. */
-  faintOdds: number;
-  loudnessDb: number;
-  sharpness: number;
-  doubtShare: number;
-}
-
-function stanceOf(scene: Scene, programme: Programme, caution: number): Stance {
-  const [idle, { loudnessDb }] = [idleness(scene, programme), programme];
-  const nearlyClean = ramp(loudnessDb - scene.noiseLoudnessDb - NEARLY_CLEAN_DB, 0, FADE_DB);
-  return {
-    oddsShift:
-      INCAUTIOUS_ODDS * (1 - caution) -
-      2 * SURE * caution * (1 - inTheWay(scene, programme)) +
-      IDLE_ODDS * idle,
-    faintOdds: caution * scene.speech * nearlyClean * FAINT.odds,
-    loudnessDb,
-    sharpness: 3 - 2 * scene.music,
-    doubtShare: caution * (1 - idle),
-  };
-}
-
-function guideBands(estimate: Estimate, stance: Stance, wishes: Wishes, guide: Guide): void {
-  const { reductionsDb, noiseShiftsDb, taughtDb } = wishes;
-  const { oddsShift, faintOdds, loudnessDb, sharpness, doubtShare } = stance;
-  for (let band = 0; band < reductionsDb.length; band++) {
-    const taught = band < taughtDb.length;
-    const foundDb = estimate.noiseDb[band];
-    const faint = band < MODEL_BANDS ? ramp(loudnessDb + FAINT_DB[band] - foundDb, 0, FADE_DB) : 0;
-    const found = Math.min(SURE, estimate.odds[band] + oddsShift - faint * faintOdds);
-    const odds = taught ? SURE : found;
-    guide.odds[band] = odds;
-    guide.noiseDb[band] =
-      noiseShiftsDb[band] + (taught ? taughtDb[band] : likelyDb(foundDb, odds, sharpness));
-    guide.doubtDb[band] = taught ? 0 : doubtShare * estimate.doubtDb[band];
-    guide.floorDb[band] = -reductionsDb[band] * depthAt(odds);
-  }
-}
-
 export function policy(estimate: Estimate, programme: Programme, wishes: Wishes): Guide {
-  const stance = stanceOf(estimate, programme, wishes.caution);
-  const [isTaught, bands] = [wishes.taughtDb.length > 0, wishes.reductionsDb.length];
-  const rows = new Float32Array(4 * bands);
-  const row = (index: number): Float32Array => rows.subarray(index * bands, (index + 1) * bands);
-  const gate = isTaught ? Float32Array.from(STEADY_GATE) : estimate.gate;
-  const guide = {
-    noiseDb: row(0),
-    doubtDb: row(1),
-    odds: row(2),
-    floorDb: row(3),
-    foundDb: estimate.noiseDb,
-    meanDb: estimate.meanDb,
-    mainsOdds: isTaught ? -SURE : MAINS_ODDS * (2 * estimate.speech - 1) + stance.oddsShift,
-    speech: Float32Array.of(ramp(estimate.speech * (1 - estimate.music), ...SPEECH_CHANCES)),
+  const { caution, reductionsDb, noiseShiftsDb, taughtDb } = wishes;
+  const { speech, music, noiseDb: foundDb, meanDb } = estimate;
+  const [idle, { loudnessDb }] = [idleness(estimate, programme), programme];
+  const oddsShift =
+    INCAUTIOUS_ODDS * (1 - caution) -
+    2 * SURE * caution * (1 - inTheWay(estimate, programme)) +
+    IDLE_ODDS * idle;
+  const nearlyClean = ramp(loudnessDb - estimate.noiseLoudnessDb - NEARLY_CLEAN_DB, 0, FADE_DB);
+  const faintOdds = caution * speech * nearlyClean * FAINT.odds;
+
+  const [noiseDb, doubtDb, odds, floorDb] = makePlanes(4, reductionsDb.length);
+  for (let band = 0; band < odds.length; band++) {
+    const taught = band < taughtDb.length;
+    const faint =
+      band < MODEL_BANDS ? ramp(loudnessDb + FAINT_DB[band] - foundDb[band], 0, FADE_DB) : 0;
+    odds[band] = taught
+      ? SURE
+      : Math.min(SURE, estimate.odds[band] + oddsShift - faint * faintOdds);
+    noiseDb[band] =
+      noiseShiftsDb[band] + (taught ? taughtDb[band] : likelyDb(foundDb[band], odds[band], music));
+    doubtDb[band] = taught ? 0 : caution * (1 - idle) * estimate.doubtDb[band];
+    floorDb[band] = -reductionsDb[band] * depthAt(odds[band]);
+  }
+  const isTaught = taughtDb.length > 0;
+  const { gate, trimDb } = isTaught ? STEADY_GATE : estimate;
+  return {
+    noiseDb,
+    doubtDb,
+    odds,
+    floorDb,
+    foundDb,
+    meanDb,
+    trimDb,
+    mainsOdds: isTaught ? -SURE : MAINS_ODDS * (2 * speech - 1) + oddsShift,
+    speech: Float32Array.of(ramp(speech * (1 - music), ...SPEECH_CHANCES)),
     gate: gate.map((value, index) => wishes.gate[index] ?? value),
-    trimDb: isTaught ? new Float32Array(BARK_BANDS) : estimate.trimDb,
   };
-  guideBands(estimate, stance, wishes, guide);
-  return guide;
 }
 
 /** A profile's levels at the bands that it reaches, which are the first so many. */
@@ -179,12 +160,10 @@ export function wishesOf(model: NoiseModel, group: number, settings: DenoiseSett
 export function nothingKnown({ reductionsDb, taughtDb }: Wishes): Estimate {
   const row = (value: number): Float32Array => new Float32Array(reductionsDb.length).fill(value);
   return {
-    ...{ speech: 0, music: 0, events: 0, applause: 0, leadDb: 0 },
-    ...{ soundLoudnessDb: SILENCE_DB, noiseLoudnessDb: SILENCE_DB },
+    ...SILENT_SCENE,
+    ...STEADY_GATE,
     ...{ noiseDb: row(SILENCE_DB), doubtDb: row(0), odds: row(-2 * SURE) },
     meanDb: row(0).map((_, band) => (taughtDb[band] ?? SILENCE_DB) + USUAL_LEAD_DB),
-    gate: Float32Array.from(STEADY_GATE),
-    trimDb: new Float32Array(BARK_BANDS),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import type { Scratch } from '../../../dsp/heap.ts';
+import type { Guide } from '../policy.ts';
 import { denoiseKernels } from './kernels.ts';
 import { type Segments, stepAt } from '../../../noise/segment/segment.ts';
 
@@ -12,28 +13,28 @@ function blendRows(steps: number, places: Float64Array, length: number, out: num
   }
 }
 
-/** Values that are known at each step's centre, over a range of frames. They move in straight lines between. */
-export class Course<Step> {
-  readonly steps: Step[] = [];
+/** The guides over a range of frames. Their values move in straight lines from one step's centre to the next. */
+export class Course {
+  readonly steps: Guide[] = [];
   readonly #places: Float64Array;
 
   constructor(
     segments: Segments,
     { start, end }: FrameRange,
     hop: number,
-    stepOf: (step: number) => Step,
+    guideAt: (step: number) => Guide,
   ) {
     const places = new Float64Array(end - start);
     for (let row = 0; row < places.length; row++) {
       places[row] = stepAt(segments, (start + row) * hop);
     }
     const last = Math.ceil(places[places.length - 1]);
-    for (let step = Math.floor(places[0]); step <= last; step++) this.steps.push(stepOf(step));
+    for (let step = Math.floor(places[0]); step <= last; step++) this.steps.push(guideAt(step));
     this.#places = places;
   }
 
   /** A row of some of the values for each frame. They live as long as `scratch`. */
-  rows(valuesOf: (step: Step) => Float32Array, scratch: Scratch): Float32Array {
+  rows(valuesOf: (guide: Guide) => Float32Array, scratch: Scratch): Float32Array {
     const values = this.steps.map(valuesOf);
     const { length } = values[0];
     const known = scratch.floats((values.length + 1) * length);

@@ -9,7 +9,7 @@ import { GroupGate } from './group-gate.ts';
 
 /** Six rise times shrink an error of 100 dB in the gate's state to under 0.0002 dB. */
 const PRE_ROLL_RISE_TIMES = 6;
-const TILE_FRAMES = 128;
+const TILE_FRAMES = 256;
 
 /** The Bark-band spectral gate of Steinmetz and others. */
 export function gatedSound(input: Sound, settings: DenoiseSettings, model: NoiseModel): Sound {
@@ -33,7 +33,7 @@ export function gatedSound(input: Sound, settings: DenoiseSettings, model: Noise
     framesPerTile: TILE_FRAMES,
     async process(spectra, wanted, scratch) {
       if (!gates[0].canResumeAt(wanted.start)) {
-        await preRoll(wanted.start, Math.max(4, Math.floor((2 * TILE_FRAMES) / input.channels)));
+        await preRoll(wanted.start, Math.max(4, Math.floor(TILE_FRAMES / input.channels)));
       }
       for (const gate of gates) gate.run(spectra, scratch, true);
     },

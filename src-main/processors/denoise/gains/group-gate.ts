@@ -2,13 +2,14 @@ import type { DenoiseSettings } from '../../../../src-shared/denoise/settings.ts
 import type { Scratch } from '../../../dsp/heap.ts';
 import type { ChannelGroup } from '../../../dsp/sound.ts';
 import type { Spectra } from '../../../dsp/stft.ts';
+import type { TriangularBands } from '../../../dsp/triangular-bands.ts';
 import { GATE_IDS, type NoiseModel } from '../../../noise/estimate/noise-model.ts';
 import { denoiseKernels } from './kernels.ts';
-import { guides } from '../policy.ts';
+import { type Guide, guides } from '../policy.ts';
 import { barkScale, densityFactor } from '../../../noise/scales.ts';
 import { stepAt } from '../../../noise/segment/segment.ts';
 import { Course } from './course.ts';
-import { gateControls } from './gate-controls.ts';
+import { barkOverFine, gateControls } from './gate-controls.ts';
 
 /** The longest pre-roll spans fewer steps than this. */
 const PRE_ROLL_STEPS = 20;
@@ -56,29 +57,23 @@ function gateRows(work: GateWork, from: number, to: number): void {
 export class GroupGate {
   readonly #model: NoiseModel;
   readonly #group: ChannelGroup;
-  readonly #controlsAt: (step: number) => Float32Array;
-  readonly #recent: { step: number; controls: Float32Array }[] = [];
+  readonly #guideAt: (step: number) => Guide;
+  readonly #bark: TriangularBands;
   /** Each band's gain in dB before the last frames that ran, where the next tile will start. */
   readonly #states = new Map<number, Float32Array>();
 
   constructor(model: NoiseModel, group: number, settings: DenoiseSettings) {
-    const guideAt = guides(model, group, settings);
     this.#model = model;
     this.#group = model.groups[group];
-    this.#controlsAt = (step) => {
-      const slot = step % PRE_ROLL_STEPS;
-      if (this.#recent[slot]?.step !== step) {
-        this.#recent[slot] = { step, controls: gateControls(model.rate, guideAt(step)) };
-      }
-      return this.#recent[slot].controls;
-    };
+    this.#guideAt = guides(model, group, settings);
+    this.#bark = barkOverFine(model.rate);
   }
 
   /** The longest attack or release in the seconds before a sample. */
   slowestMsAt(sample: number): number {
     const last = Math.ceil(stepAt(this.#model, sample));
-    const ends = [last, Math.max(0, last - PRE_ROLL_STEPS)].map(this.#controlsAt);
-    return Math.max(...ends.flatMap((controls) => [controls[ATTACK], controls[RELEASE]]));
+    const ends = [last, Math.max(0, last - PRE_ROLL_STEPS)].map(this.#guideAt);
+    return Math.max(...ends.flatMap(({ gate }) => [gate[ATTACK], gate[RELEASE]]));
   }
 
   canResumeAt(frame: number): boolean {
@@ -92,10 +87,10 @@ export class GroupGate {
     const scale = densityFactor(this.#model.rate, stft.windowPower, this.#group.count);
     const mapper = bands.mapper(scratch, scale);
     const cells = (end - start) * bands.count;
-    const course = new Course(this.#model, spectra.range, stft.hop, this.#controlsAt);
+    const course = new Course(this.#model, spectra.range, stft.hop, this.#guideAt);
     const work: GateWork = {
       frameRate: this.#model.rate / stft.hop,
-      controls: course.rows((controls) => controls, scratch),
+      controls: course.rows(gateControls(this.#model.rate, this.#bark, scratch), scratch),
       smoothedDb: scratch.floats(this.#states.get(start) ?? bands.count),
       powers: scratch.floats(cells),
       gains: scratch.floats(cells),
