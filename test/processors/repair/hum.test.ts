@@ -103,6 +103,15 @@ describe('hum', () => {
     }
   });
 
+  test.each([0.02, 0.05])('nor for %f s under a loud chord on every harmonic', async (seconds) => {
+    const notes = [52, 97, 155, 196, 247, 294].map((hz) => sine(8 * RATE, RATE, hz, 0.04));
+    const sound = sum(clean, ...notes);
+    const [added, from, to] = [hum(8, RATE, 50), 2.93, 2.93 + seconds];
+    const { first } = await dehum([sum(sound, added.slice().fill(0, from * RATE, to * RATE))]);
+    const putIn = between(sum(first, scaled(sound, -1)), from, to);
+    expect(rmsDb(putIn) - rmsDb(added)).toBeLessThan(-10);
+  });
+
   test('a bass note that cancels its fundamental is no break', async () => {
     const wanted = sum(scaled(clean, 3), sine(8 * RATE, RATE, 49, 0.03));
     const added = hum(8, RATE, 50, { drift: 0 });

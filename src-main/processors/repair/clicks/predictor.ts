@@ -25,7 +25,7 @@ export function doubles(scratch: Scratch, length: number): Float64Array {
   return new Float64Array(bytes.buffer, bytes.byteOffset, length);
 }
 
-const addressOf = (array: Float64Array, index = 0): number => array.byteOffset + 8 * index;
+export const addressOf = (array: Float64Array, index = 0): number => array.byteOffset + 8 * index;
 
 /** into[n] = Σ taps[k] samples[start + n + k], for n below `count`. */
 export function correlate(
@@ -62,6 +62,8 @@ export class Predictor {
   readonly windowFrames: number;
   /** The power of the prediction error in the stretch last fitted. */
   errorPower = 0;
+  /** The error filter, from its tap of 1 on. */
+  readonly filter: Float64Array;
   /** The autocorrelation of the error filter, at lags from -order to order. */
   readonly coupling: Float64Array;
   /** After `solve`: what to subtract from each sample of the gap. */
@@ -71,7 +73,6 @@ export class Predictor {
   readonly #window: Float64Array;
   readonly #windowed: Float64Array;
   readonly #lags: Float64Array;
-  readonly #filter: Float64Array;
   readonly #reversed: Float64Array;
   readonly #row: Float64Array;
   readonly #work: Float64Array;
@@ -85,7 +86,7 @@ export class Predictor {
     this.#window = doubles(scratch, windowFrames);
     this.#windowed = doubles(scratch, windowFrames + order);
     this.#lags = doubles(scratch, order + 1);
-    this.#filter = doubles(scratch, 2 * order + 1);
+    this.filter = doubles(scratch, 2 * order + 1);
     this.#reversed = doubles(scratch, order + 1);
     this.#row = doubles(scratch, Math.max(longestGap, order + 1));
     this.#work = doubles(scratch, longestGap);
@@ -97,7 +98,7 @@ export class Predictor {
   /** Fits the model to the window around `centre`. */
   fit(samples: Float64Array, centre: number): void {
     const { order, windowFrames, coupling } = this;
-    const [windowed, filter] = [addressOf(this.#windowed), addressOf(this.#filter)];
+    const [windowed, filter] = [addressOf(this.#windowed), addressOf(this.filter)];
     const from = addressOf(samples, centre - (windowFrames >> 1));
     kernel.multiply(from, addressOf(this.#window), windowed, windowFrames);
     kernel.correlate(windowed, windowed, windowFrames, addressOf(this.#lags), order + 1);
@@ -106,7 +107,7 @@ export class Predictor {
     this.errorPower = energy / ((3 / 8) * windowFrames);
     kernel.correlate(filter, filter, order + 1, addressOf(coupling, order), order + 1);
     for (let k = 0; k <= order; k++) {
-      this.#reversed[k] = this.#filter[order - k];
+      this.#reversed[k] = this.filter[order - k];
       coupling[order - k] = coupling[order + k];
     }
   }
@@ -123,7 +124,7 @@ export class Predictor {
 
   /** The same from the forward error, which must go on for `order` more values, at half the work. */
   twoSidedFromForward(forward: Float64Array, start: number, into: Float64Array): void {
-    correlate(forward, start, this.#filter.subarray(0, this.order + 1), into, into.length);
+    correlate(forward, start, this.filter.subarray(0, this.order + 1), into, into.length);
   }
 
   /**
