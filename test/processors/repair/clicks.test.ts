@@ -165,6 +165,13 @@ test('the lone clipped samples of a loud master are no clicks', async (context) 
   expect((await declick([master])).findings.events).toEqual([]);
 });
 
+test('a lone clipped peak is no click, but a clipped pop is', async () => {
+  const master = clipped(clean, quantileOf(clean.map(Math.abs), 0.9999));
+  expect((await declick([master], { sensitivity: 10 })).findings.events).toEqual([]);
+  const popped = clipped(withClicks(clean, PLACES, RATE, 4), 1);
+  expect(sdrDb((await declick([popped])).first, clean)).toBeGreaterThan(50);
+});
+
 describe('what may be music is counted and kept', () => {
   const random = seeded(3);
   const frames = (times: number[]) => times.map((seconds) => Math.round(seconds * RATE));
@@ -197,6 +204,18 @@ describe('what may be music is counted and kept', () => {
       for (const start of frames([0.5, 0.625, 0.75, 2.5, 2.625, 2.75]))
         sound.fill(0, start, start + 882);
       return sound;
+    },
+    'a snap that meets the ceiling of a loud master': () => {
+      const master = clipped(scaled(clean, 1 / quantileOf(clean.map(Math.abs), 0.999)), 1);
+      return clipped(
+        withClicks(
+          master.map((x, n) => (n < 120_000 ? x : x / 3)),
+          [150_000],
+          RATE,
+          3,
+        ),
+        1,
+      );
     },
     'a freely gated synth': () => gated,
     'the same over chords': () => sum(clean, gated),

@@ -1,4 +1,5 @@
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
+import { type Ceilings, isClipped } from '../clipping/ceilings.ts';
 import type { OutlierSearch } from './outliers.ts';
 
 /** Clicks of every kind turn back at over a third of their steepest; edges at under a fifth. */
@@ -6,7 +7,9 @@ const LEAST_TURN = 0.27;
 /** A pop jumps as a step does, but has lost a quarter of its height after this long. */
 const [SETTLING_SECONDS, SETTLED_SHARE] = [0.0002, 0.75];
 const SILENT_FRAMES = 16;
-const PEAK_REACH_SECONDS = 0.07;
+const [PEAK_FRAMES, PEAK_REACH_SECONDS] = [16, 0.07];
+/** A peak is sharper than prediction makes it, so it meets a ceiling from this share of it. */
+const LEAST_PEAK_SHARE = 0.8;
 
 const differencesOf = (values: number[]): number[] =>
   [...values, 0].map((value, n) => value - (values[n - 1] ?? 0));
@@ -46,28 +49,38 @@ export function isEdge(
   return staysAfter(samples, start + sizes.indexOf(Math.max(...sizes)), rate);
 }
 
+/** A burst's samples, and those of a peak that it may lie beside. */
+export const aroundOf = (samples: Float64Array, { start, end }: FrameRange): Float64Array =>
+  samples.subarray(start - PEAK_FRAMES, end + PEAK_FRAMES);
+
+/** Whether several samples near a frame have a height, and none passes it. */
+function isTopNear(samples: Float64Array, at: number, height: number, rate: number): boolean {
+  const reach = Math.round(PEAK_REACH_SECONDS * rate);
+  let count = 0;
+  for (let n = at - reach; n < at + reach; n++) {
+    if (samples[n] / height > 1) return false;
+    if (samples[n] === height) count++;
+  }
+  return count > 1;
+}
+
 /**
- * Whether a burst is a clipped peak: it reaches a level that several samples near it have and none
- * passes, and so does the sound without it, there or nearby.
+ * Whether a burst is a clipped peak: it meets a ceiling, its channel's or one nearby, and so does the
+ * sound without its clicks, there or within the same seconds. A clipped pop meets it alone.
  */
 export function isCutPeak(
   { samples, cleaned }: OutlierSearch,
-  { start, end }: FrameRange,
+  burst: FrameRange,
+  ceilings: Ceilings,
   rate: number,
 ): boolean {
   return [1, -1].some((side) => {
     const topOf = (values: Float64Array): number =>
-      values.subarray(start - 1, end + 1).reduce((top, x) => Math.max(top, side * x), 0);
-    const ceiling = topOf(samples);
-    if (ceiling === 0) return false;
-    let isReached = topOf(cleaned) > 0.9 * ceiling;
-    const reach = Math.round(PEAK_REACH_SECONDS * rate);
-    let count = 0;
-    for (let n = start - reach; n < end + reach; n++) {
-      if (side * samples[n] > ceiling) return false;
-      if (side * samples[n] === ceiling) count++;
-      isReached ||= side * cleaned[n] === ceiling && (n < start - 1 || n > end);
-    }
-    return isReached && count > 1;
+      aroundOf(values, burst).reduce((top, x) => Math.max(top, side * x), 0);
+    const height = side * topOf(samples);
+    if (height === 0) return false;
+    if (!isClipped(height, ceilings) && !isTopNear(samples, burst.start, height, rate))
+      return false;
+    return topOf(cleaned) > LEAST_PEAK_SHARE * side * height || cleaned.includes(height);
   });
 }

@@ -1,3 +1,4 @@
+import { stageOf } from '../../../../src-shared/job.ts';
 import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import type { ClickList, DeclickFindings } from '../../../../src-shared/repair/findings.ts';
 import { DECLICK_PARAMETERS } from '../../../../src-shared/repair/parameters.ts';
@@ -7,6 +8,8 @@ import { tiledSound } from '../../../dsp/tiled-sound.ts';
 import type { AnalysingProcessor } from '../../../graph/processor.ts';
 import { stretchesOf } from '../../../graph/stretches.ts';
 import { runTasks } from '../../../runtime/threads.ts';
+import { findCeilings } from '../clipping/find-ceilings.ts';
+import { clippingAt, mayBeMeant } from '../clipping/processor.ts';
 import { type EventTable, joinTables, type Row, rowsIn, Shortlist } from '../event-table.ts';
 import { exclusionTest, secondsOf } from '../exclusion.ts';
 import { weighByCompany } from './company.ts';
@@ -114,11 +117,15 @@ export const declickProcessor: AnalysingProcessor<
 
   async analyse(node, _settings, job) {
     const { rate, frames } = node;
-    const tasks = stretchesOf(frames).map((range) => ({ node, range }));
+    const { cut, exact } = await findCeilings(node, stageOf(job, 0, 0.06));
+    const clipping = await clippingAt(node, cut, stageOf(job, 0.06, 0.08));
+    const isMeant = await mayBeMeant(node, clipping, stageOf(job, 0.08, 0.1));
+    const ceilings = exact.map((own, at) => ({ exact: own, meant: isMeant ? cut[at] : null }));
+    const tasks = stretchesOf(frames).map((range) => ({ node, range, ceilings }));
     const parts = await runTasks(
       TASKS.findClicks,
       tasks,
-      job,
+      stageOf(job, 0.1, 1),
       ({ range }) => range.end - range.start,
     );
     const candidates = joinTables(parts);

@@ -1,5 +1,4 @@
 import { type Ceiling, lowerEdgeOf, type SideLevels } from './level-histogram.ts';
-import { roughCeilingOf } from './rough-ceiling.ts';
 
 export interface Ceilings {
   positive: Ceiling | null;
@@ -19,7 +18,7 @@ const MOST_ABOVE = 0.35;
 const LEVEL_TOLERANCE = 0.04;
 
 /** The level at which samples pile up on one side of a waveform, if there is one. */
-export function ceilingOf(levels: SideLevels): Ceiling | null {
+export function flatCeilingOf(levels: SideLevels): Ceiling | null {
   const bins = [...levels].sort(([a], [b]) => b - a);
   if (bins.length === 0) return null;
   const highest = bins[0][0];
@@ -53,7 +52,7 @@ export function ceilingOf(levels: SideLevels): Ceiling | null {
       if (pileUp > (best?.pileUp ?? LEAST_PILE_UP)) best = { index, width, pileUp };
     });
   }
-  if (!best) return roughCeilingOf(levels);
+  if (!best) return null;
   const [bin, { count, largest, atLargest }] = bins[best.index];
   if (best.width === 1 && atLargest > count / 2) return { level: largest, top: largest };
   // Dither gives a plateau skirts.

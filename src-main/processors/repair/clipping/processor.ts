@@ -11,9 +11,8 @@ import { stretchesOf } from '../../../graph/stretches.ts';
 import { runTask, runTasks } from '../../../runtime/threads.ts';
 import { type EventTable, joinTables, rowsIn, Shortlist } from '../event-table.ts';
 import { exclusionTest, secondsOf } from '../exclusion.ts';
-import { areLevel, ceilingOf, middleOf, type Ceilings, isClipped } from './ceilings.ts';
-import { addLevels } from './level-histogram.ts';
-import { areCutOff } from './peak-shapes.ts';
+import { middleOf, type Ceilings, isClipped } from './ceilings.ts';
+import { findCeilings, isAnyClipped } from './find-ceilings.ts';
 import { OVERLAP, rebuildPeaks } from './rebuild-peaks.ts';
 import type { SoundNode } from '../../../graph/node.ts';
 import { TASKS } from '../tasks.ts';
@@ -33,37 +32,22 @@ const QUALITIES = {
 /** Whether clipping was meant is judged from so much sound around its middle passage. */
 const JUDGED_SECONDS = 16;
 
-const isAnyClipped = (ceilings: Ceilings[]): boolean =>
-  ceilings.some(({ positive, negative }) => positive ?? negative);
-
-/** The levels at which samples pile up, where the peaks that reach them are cut off. */
-async function findCeilings(node: SoundNode, job: Job): Promise<Ceilings[]> {
-  const tasks = stretchesOf(node.frames).map((range) => ({ node, range }));
-  const levels = await runTasks(TASKS.countLevels, tasks, stageOf(job, 0, 0.5));
-  const ceilings = Array.from({ length: node.channels }, (_, channel) => {
-    const [positive, negative] = [0, 1].map((side) =>
-      ceilingOf(levels.map((part) => part[channel][side]).reduce(addLevels, new Map())),
-    );
-    return { positive, negative };
-  });
-  if (!isAnyClipped(ceilings)) return ceilings;
-  const measuring = tasks.map((task) => ({ ...task, ceilings }));
-  const shapes = await runTasks(TASKS.measurePeaks, measuring, stageOf(job, 0.5, 1));
-  return ceilings.map(({ positive, negative }, channel) => {
-    const [upper, lower] = [positive, negative].map((ceiling, side) => {
-      const parts = shapes.map((part) => part[channel][side]);
-      return ceiling && areCutOff(ceiling, parts) ? ceiling : null;
-    });
-    // A converter clips both sides alike, and to rebuild only one would make the wave lopsided.
-    if ((upper ?? lower) && areLevel(positive, negative)) return { positive, negative };
-    return { positive: upper, negative: lower };
-  });
-}
-
 function ceilingsAt(levelDb: number, channels: number): Ceilings[] {
   // The largest positive integer sample lies one step under the level that it is called by.
   const ceiling = { level: dbToGain(levelDb) * (1 - 2 ** -14), top: Infinity };
   return Array.from({ length: channels }, () => ({ positive: ceiling, negative: ceiling }));
+}
+
+export async function clippingAt(
+  node: SoundNode,
+  ceilings: Ceilings[],
+  job: Job,
+): Promise<DeclipAnalysis> {
+  const { rate, channels, frames } = node;
+  const ranges = stretchesOf(isAnyClipped(ceilings) ? frames : 0);
+  const tasks = ranges.map((range) => ({ node, range, ceilings }));
+  const passages = joinTables(await runTasks(TASKS.findPassages, tasks, job));
+  return { shape: { rate, channels, frames }, ceilings, passages };
 }
 
 /** Whether the clipping that was found could be part of the sound, as in a loud master or a driven synth. */
@@ -72,6 +56,7 @@ export async function mayBeMeant(
   { ceilings, passages }: DeclipAnalysis,
   job: Job,
 ): Promise<boolean> {
+  if (passages.starts.length === 0) return false;
   const middle = passages.starts.length >> 1;
   const frames = Math.min(node.frames, JUDGED_SECONDS * node.rate);
   const start = Math.max(
@@ -87,18 +72,11 @@ export const declipProcessor: AnalysingProcessor<DeclipSettings, DeclipAnalysis,
   analysisKey: ({ ceilingDb }) => String(ceilingDb),
 
   async analyse(node, { ceilingDb }, job) {
-    const { rate, channels, frames } = node;
     const ceilings =
       ceilingDb === null
-        ? await findCeilings(node, stageOf(job, 0, 0.5))
-        : ceilingsAt(ceilingDb, channels);
-    const tasks = stretchesOf(isAnyClipped(ceilings) ? frames : 0).map((range) => ({
-      node,
-      range,
-      ceilings,
-    }));
-    const passages = joinTables(await runTasks(TASKS.findPassages, tasks, stageOf(job, 0.5, 1)));
-    return { shape: { rate, channels, frames }, ceilings, passages };
+        ? (await findCeilings(node, stageOf(job, 0, 0.5))).cut
+        : ceilingsAt(ceilingDb, node.channels);
+    return clippingAt(node, ceilings, stageOf(job, 0.5, 1));
   },
 
   findings(settings, { shape, ceilings, passages }, range = { start: 0, end: shape.frames }) {
