@@ -101,6 +101,7 @@ test.for([1.004, 0.996])(
     const drift = ['-af', `asetnsamples=160,asetpts=PTS*${pace}`];
     ffmpeg('-f', 'lavfi', '-i', 'color=s=16x16:r=1:d=20', ...sound, ...drift, at('in.mkv'));
     expect((await convert(at('in.mkv'), at('out.mov'))).warnings).toEqual([]);
+    await convert(at('in.mkv'), at('other.mov'), { rate: 11_025 });
     const [got] = clapsMs(at('out.mov'), ffprobe(at('out.mov')));
     expect(Math.abs(got - 19_000 * pace)).toBeLessThan(10);
   },
@@ -113,6 +114,7 @@ test('sound that was cut, or a picture that the format cannot hold, is refused',
   const like = await load(input);
   const rest = [CLAP.subarray(RATE / 4)];
   await expect(save(at('out.mov'), rest, { like })).rejects.toThrow('is 0.25 s shorter');
+  await expect(save(at('out.mov'), [CLAP.subarray(2)], { like })).rejects.toThrow('shorter');
   await expect(save(at('out.mov'), rest, { like, startFrame: RATE / 4 })).rejects.toThrow(
     'first 0.25 s',
   );

@@ -23,7 +23,7 @@ export function checkInSync(
   };
   const text = (seconds: number): string => `${Math.abs(seconds).toFixed(2)} s`;
   const missingSeconds =
-    (info.frames / info.rate) * (picture?.pace ?? 1) - (shape.frames + 2) / shape.rate;
+    (info.frames / info.rate) * (picture?.pace ?? 1) - (shape.frames + 1) / shape.rate;
   if (startFrame > 0) refuse(`the first ${text(startFrame / info.rate)} of the sound were cut`);
   if (startFrame < 0) refuse(`the sound was moved by ${text(startFrame / info.rate)}`);
   if (missingSeconds > 0) refuse(`the sound was cut, and is ${text(missingSeconds)} shorter`);
