@@ -1,6 +1,10 @@
 import { FileError } from '../../src-shared/failures.ts';
 import { closeSync, fstatSync, openSync, readSync, statSync, writeSync } from './disk.ts';
 import { whileReading } from './file-failures.ts';
+import { type Unwritten, waitUntilWritten } from './unwritten.ts';
+
+/** From the first byte up to, and not including, the second. */
+export type ByteRange = [start: number, end: number];
 
 /** Reads `length` bytes, or fewer only at the end of the file, and returns the count. */
 export function readFully(fd: number, into: Uint8Array, length: number, position: number): number {
@@ -21,6 +25,30 @@ export function writeFully(fd: number, from: Uint8Array, length: number, positio
   return length;
 }
 
+export const lengthOf = (ranges: ByteRange[]): number =>
+  ranges.reduce((bytes, [start, end]) => bytes + end - start, 0);
+
+/** Reads from some ranges of a file as if they followed one another. */
+export function readRanges(
+  fd: number,
+  ranges: ByteRange[],
+  into: Uint8Array,
+  position: number,
+  unwritten?: Unwritten,
+): number {
+  let [done, skipped] = [0, position];
+  for (const [start, end] of ranges) {
+    const [from, length] = [start + skipped, Math.min(into.length - done, end - start - skipped)];
+    if (length > 0) {
+      if (unwritten) waitUntilWritten(unwritten, from, from + length);
+      done += readFully(fd, into.subarray(done), length, from);
+    }
+    if (done === into.length) break;
+    skipped = Math.max(0, skipped - (end - start));
+  }
+  return done;
+}
+
 /** A file that can be read at any place. */
 export interface ByteSource {
   readonly size: number;
@@ -28,37 +56,28 @@ export interface ByteSource {
   read(position: number, length: number): Buffer;
 }
 
-/** Some ranges of a source, end to end. */
-export function partOf(source: ByteSource, ranges?: [number, number][]): ByteSource {
-  if (!ranges) return source;
-  return {
-    size: ranges.reduce((size, [start, end]) => size + end - start, 0),
-    read(position, length) {
-      const parts: Buffer[] = [];
-      for (const [start, end] of ranges) {
-        const [from, to] = [Math.max(0, position), Math.min(end - start, position + length)];
-        if (to > from) parts.push(source.read(start + from, to - from));
-        position -= end - start;
-      }
-      return Buffer.concat(parts);
-    },
-  };
-}
-
-/** Lends `work` an ordinary file. A pipe or device is refused, since opening one can wait for ever. */
-export function withByteSource<Result>(path: string, work: (source: ByteSource) => Result): Result {
+/**
+ * Lends `work` an ordinary file, or some ranges of it end to end. A pipe or device is refused, since
+ * opening one can wait for ever.
+ */
+export function withByteSource<Result>(
+  path: string,
+  work: (source: ByteSource) => Result,
+  part?: ByteRange[],
+): Result {
   return whileReading(path, () => {
     const stats = statSync(path);
     if (stats.isDirectory()) throw new FileError(path, 'is a folder, not a file');
     if (!stats.isFile()) throw new FileError(path, 'is a pipe or device; save it as a file first');
     const fd = openSync(path, 'r');
     try {
-      const { size } = fstatSync(fd);
+      const ranges = part ?? [[0, fstatSync(fd).size]];
+      const size = lengthOf(ranges);
       return work({
         size,
         read(position, length) {
           const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - position)));
-          return bytes.subarray(0, readFully(fd, bytes, bytes.length, position));
+          return bytes.subarray(0, readRanges(fd, ranges, bytes, position));
         },
       });
     } finally {

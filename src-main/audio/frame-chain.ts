@@ -53,7 +53,8 @@ export function statedExtentOf(
     frames: head.readUInt32BE(frames),
   });
   if (head.toString('latin1', 36, 40) === 'VBRI') return extent(50, 46);
-  const tag = sideInformationOf(head).end;
+  // Encoders leave no room for a checksum before it, even where the header promises one.
+  const tag = sideInformationOf(head).end - (head[1] & 1 ? 0 : 2);
   const hasCounts = /^(Xing|Info)$/.test(head.toString('latin1', tag, tag + 4));
   return hasCounts && (head[tag + 7] & 3) === 3 ? extent(tag + 8, tag + 12) : undefined;
 }

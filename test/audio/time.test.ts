@@ -145,6 +145,26 @@ describe('files made by ffmpeg', () => {
       expect(warnings).toEqual([expect.stringContaining('later sound may be early')]);
     });
 
+    // At 96 kbit/s an MP3 frame has 288 bytes, and at 192 an AC-3 frame 768.
+    const without = (length: number, start: number) => (bytes: Buffer) =>
+      Buffer.concat([bytes.subarray(0, start), bytes.subarray(start + length)]);
+    const MP3 = '-b:a 96k -id3v2_version 0';
+    it.each([
+      ['a count of frames', 'a.mp3', MP3, without(10 * 288, 30 * 288), 'is 0.24 s shorter'],
+      ['that count, at the end', 'a.mp3', MP3, without(1e6, 100 * 288 + 50), 'is 0.65 s shorter'],
+      [
+        'the reservoir',
+        'a.mp3',
+        `${MP3} -write_xing 0`,
+        without(20 * 288, 15 * 288),
+        'may be early',
+      ],
+      ['a checksum', 'a.ac3', '-b:a 192k', without(4 * 768, 31 * 768 - 20), 'CRC mismatch'],
+    ])('knows that whole frames are gone by %s', async (_, name, options, damage, warning) => {
+      const { warnings } = await damaged(name, options, damage);
+      expect(warnings).toEqual([expect.stringContaining(warning)]);
+    });
+
     it("takes no tag between a broadcast's frames for lost sound", async () => {
       const tag = Buffer.concat([Buffer.from('ID3\x04\0\0\0\0\x10\0'), Buffer.alloc(2048)]);
       const { extra, warnings } = await damaged('a.aac', '-b:a 96k', (bytes) =>

@@ -2,7 +2,7 @@ import type { AudioInfo } from '../../../src-shared/audio-info.ts';
 import type { Job } from '../../../src-shared/job.ts';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import type { PictureSync } from '../audio-file.ts';
-import { partOf, withByteSource } from '../byte-ranges.ts';
+import { withByteSource } from '../byte-ranges.ts';
 import { bytesPerFrame, type PcmEncoding } from '../pcm-file.ts';
 import { decodeInParts, type Part, SETTLING_SECONDS } from './decode-parts.ts';
 import { emptyLog, type FrameLog, logFrames, type Run, type Stretch } from './frame-log.ts';
@@ -140,6 +140,8 @@ function runDecoder(
     ...(isShortVorbis(info) ? ['-flags2', '+skip_manual'] : []),
     // Its parser would not count the bytes that its reader skipped.
     ...(info.container === 'adts' ? ['-fflags', '+noparse'] : []),
+    // Two halves of frames can be as long as one.
+    ...(info.container.endsWith('ac3') ? ['-err_detect', 'crccheck'] : []),
     ...(part?.seconds ? ['-ss', String(part.seconds - SETTLING_SECONDS)] : []),
     ...['-copyts', '-guess_layout_max', '0', ...inputArgs(input), '-map', `0:${index}`],
     ...['-af', [...(part ? [part.trim] : []), filtersFor(stream, target)].join(',')],
@@ -174,13 +176,11 @@ export async function decodeStream(
   const isPadded = trimsItself && decoded < (info.frames + LONGEST_VORBIS_BLOCK) * scale;
   const frames = isPadded ? Math.min(decoded, Math.round(info.frames * scale)) : decoded;
   const log = result.frameLog ?? emptyLog();
-  const { pieces, isGuessed } = isBare(info)
-    ? withByteSource(input.path ?? '', (all) =>
-        placeByBytes(log.places, frames, partOf(all, input.ranges)),
-      )
-    : { pieces: piecesOf(stream, log, frames, target.rate), isGuessed: false };
+  const placing: Placing = isBare(info)
+    ? withByteSource(input.path ?? '', (own) => placeByBytes(log.places, frames, own), input.ranges)
+    : { pieces: piecesOf(stream, log, frames, target.rate), isGuessed: false, unplacedFrames: 0 };
   const lasting = log.stretches.filter((stretch) => !isPassing(stretch, log, target.rate));
-  const sync = syncOf(trustedRuns(log, frames, target.rate), pieces, target.rate);
+  const sync = syncOf(trustedRuns(log, frames, target.rate), placing.pieces, target.rate);
   const stretches = log.stretches.length > 1 ? lasting : [];
-  return { frames, pieces, isGuessed, sync, stretches, result };
+  return { frames, ...placing, sync, stretches, result };
 }

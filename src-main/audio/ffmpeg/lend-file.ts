@@ -1,8 +1,7 @@
-import { readFully, writeFully } from '../byte-ranges.ts';
+import { type ByteRange, lengthOf, readRanges, writeFully } from '../byte-ranges.ts';
 import { closeSync, fstatSync, openSync } from '../disk.ts';
-import { type Unwritten, waitUntilWritten } from '../unwritten.ts';
 import type { FfmpegCore } from './core.ts';
-import type { ByteRange, LentFile } from './messages.ts';
+import type { LentFile } from './messages.ts';
 
 /** Emscripten's numbers for an input/output error and an invalid argument. */
 const EIO = 29;
@@ -28,27 +27,6 @@ function peakOf(floats: DataView): number {
   return peak;
 }
 
-/** Reads from some ranges of a file as if they followed one another. */
-function readRanges(
-  fd: number,
-  ranges: ByteRange[],
-  into: Uint8Array,
-  position: number,
-  unwritten?: Unwritten,
-): number {
-  let [done, skipped] = [0, position];
-  for (const [start, end] of ranges) {
-    const [from, length] = [start + skipped, Math.min(into.length - done, end - start - skipped)];
-    if (length > 0) {
-      if (unwritten) waitUntilWritten(unwritten, from, from + length);
-      done += readFully(fd, into.subarray(done), length, from);
-    }
-    if (done === into.length) break;
-    skipped = Math.max(0, skipped - (end - start));
-  }
-  return done;
-}
-
 /** Makes a file on disk appear in FFmpeg's file system, so that none of it is held in memory. */
 export function lendFile({ FS }: FfmpegCore, file: LentFile, events: LoanEvents): Loan {
   const fd =
@@ -67,7 +45,7 @@ export function lendFile({ FS }: FfmpegCore, file: LentFile, events: LoanEvents)
   }
 
   const ranges = file.ranges ?? [[0, fd === undefined ? 0 : fstatSync(fd).size]];
-  node.usedBytes = ranges.reduce((bytes, [start, end]) => bytes + end - start, 0);
+  node.usedBytes = lengthOf(ranges);
   // FFmpeg reads back what it has written, to put an MP4's index first.
   const readable: ByteRange[] = file.use === 'read' ? ranges : [[0, Infinity]];
   // Opening a file to write truncates it, which would give the node contents of its own.

@@ -1,7 +1,6 @@
+import type { ByteRange } from '../byte-ranges.ts';
 import type { Unwritten } from '../unwritten.ts';
 import type { FrameLog } from './frame-log.ts';
-
-export type ByteRange = [start: number, end: number];
 
 /** A file on disk, lent to FFmpeg under a name in its own file system. It can reach no other. */
 export interface LentFile {

@@ -1,5 +1,5 @@
+import type { ByteRange } from '../byte-ranges.ts';
 import { open } from '../disk.ts';
-import type { ByteRange } from './messages.ts';
 
 // A radio stream's recording, or files that were joined end to end, is a chain of whole streams.
 // FFmpeg decodes them all by the first one's header, so each link is given to it alone.
