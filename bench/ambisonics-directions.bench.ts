@@ -28,19 +28,20 @@ async function rowOf(sounds: Float32Array[], order: number, distance: number) {
   const toSource = roomResponse(order, RATE, SOURCE.azimuthDeg, distance);
   const hiss = await through(roomResponse(order, RATE, 60, distance), pinkNoise(1));
   const noise = atLevel(hiss, -30 - SNR_DB);
-  const errorsDeg: number[] = [];
+  const [errorsDeg, sureDeg]: number[][] = [[], []];
   let echoes = 0;
   for (const sound of sounds) {
     const field = mixed(atLevel(await through(toSource, sound), -30), noise);
     const analysis = await analyseField(memoryNode(field, RATE), SETTINGS, {});
-    const offDeg = ambisonicsFindings(SETTINGS, analysis).sources.map((each) =>
-      degreesBetween(vectorOf(each), vectorOf(SOURCE)),
-    );
+    const { sources } = ambisonicsFindings(SETTINGS, analysis);
+    const offDeg = sources.map((each) => degreesBetween(vectorOf(each), vectorOf(SOURCE)));
     errorsDeg.push(offDeg[0] ?? 180);
+    sureDeg.push(...offDeg.filter((_, index) => sources[index].sure));
     echoes += offDeg.filter((deg) => deg > SAME_DEG).length;
   }
-  const errors = [medianOf(errorsDeg), Math.max(...errorsDeg)].map((deg) => deg.toFixed(0));
-  return [order, distance, ...errors, echoes];
+  const degrees = (deg: number): string => deg.toFixed(0);
+  const errors = [medianOf(errorsDeg), Math.max(...errorsDeg)].map(degrees);
+  return [order, distance, ...errors, echoes, sureDeg.length, degrees(Math.max(0, ...sureDeg))];
 }
 
 async function benchDirections(corpus: string): Promise<void> {
@@ -56,7 +57,18 @@ async function benchDirections(corpus: string): Promise<void> {
   for (const order of [1, 3]) {
     for (const distance of [0.5, 2]) rows.push(await rowOf(sounds, order, distance));
   }
-  printTable(['Order', 'Critical distances', 'Median error, °', 'Worst', 'Echoes listed'], rows);
+  printTable(
+    [
+      'Order',
+      'Critical distances',
+      'Median error, °',
+      'Worst',
+      'Echoes listed',
+      'Sure',
+      'Worst of those',
+    ],
+    rows,
+  );
 }
 
 const corpus = corpusFolder();

@@ -13,7 +13,7 @@ import type { Mark, Take } from './use-take.ts';
 const SAME_DEG = 10;
 
 export interface Found {
-  what: 'Sound' | 'Noise';
+  what: 'Sound' | 'Sound, unsure' | 'Noise';
   direction: Direction;
 }
 
@@ -34,7 +34,10 @@ export function unmarkedIn(findings: AmbisonicsFindings | undefined, marks: Mark
   const isMarked = (direction: Direction): boolean =>
     marks.some((mark) => degreesBetween(vectorOf(mark), vectorOf(direction)) < SAME_DEG);
   return [
-    ...(findings?.sources ?? []).map((direction): Found => ({ what: 'Sound', direction })),
+    ...(findings?.sources ?? []).map((direction): Found => ({
+      what: direction.sure ? 'Sound' : 'Sound, unsure',
+      direction,
+    })),
     ...(findings?.noises ?? []).map((direction): Found => ({ what: 'Noise', direction })),
   ].filter(({ direction }) => !isMarked(direction));
 }

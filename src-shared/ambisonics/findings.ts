@@ -5,10 +5,15 @@ export interface FoundDirection extends Direction {
   share: number;
 }
 
+export interface FoundSource extends FoundDirection {
+  /** Whether enough of its sounds begin plainly to tell it from an echo, and place it well. */
+  sure: boolean;
+}
+
 /** What was found in an Ambisonic recording. Levels are those of the omnidirectional channel. */
 export interface AmbisonicsFindings {
   /** Where the wanted sound comes from, strongest first. */
-  sources: FoundDirection[];
+  sources: FoundSource[];
   /** Where the noise comes from, strongest first. Empty if it comes from all around. */
   noises: FoundDirection[];
   signalLevelDb: number;

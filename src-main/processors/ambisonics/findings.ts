@@ -1,10 +1,7 @@
 import { EigenvalueDecomposition, Matrix as DenseMatrix } from 'ml-matrix';
 import { type Layout, layoutOf } from '../../../src-shared/ambisonics/conventions.ts';
 import { type Direction, vectorOf } from '../../../src-shared/ambisonics/directions.ts';
-import type {
-  AmbisonicsFindings,
-  FoundDirection,
-} from '../../../src-shared/ambisonics/findings.ts';
+import type { AmbisonicsFindings, FoundSource } from '../../../src-shared/ambisonics/findings.ts';
 import type { AmbisonicsSettings } from '../../../src-shared/ambisonics/settings.ts';
 import type { FrameRange } from '../../../src-shared/ranges.ts';
 import { powerToDb } from '../../dsp/decibels.ts';
@@ -24,6 +21,11 @@ const LEAST_WANTED_SHARE = 0.15;
  * of the strongest is small; but a few stray cells make no source, so it must also weigh something.
  */
 const LEAST_ARRIVALS = { share: 0.05, weight: 1.5 };
+/**
+ * The weight of leaps that makes a source sure, times the square of the channels: with more of
+ * them, fewer mixtures of echoes pass for a plane wave.
+ */
+const SURE_WEIGHT = 128;
 /** Noise too leaps now and then, but no wanted power comes from there. */
 const LEAST_POWER_SHARE = 0.05;
 
@@ -50,19 +52,27 @@ function wantedCovariance(
  * none. If nothing in it begins, its power must tell.
  */
 export function findSources(
-  { whole, noise, arrivals }: FieldSummary,
+  { whole, noise, arrivals, leaps }: FieldSummary,
   layout: Layout,
-): FoundDirection[] {
+): FoundSource[] {
   const channels = layout.harmonics.length;
   const wanted = whole.map((octave, index) => wantedCovariance(octave, noise[index], channels));
   const powers = powerByDirection(wanted, layout);
   const total = powers.reduce((sum, power) => sum + power);
-  if (total === 0 || !(arrivals[0] > 0)) return findPeaks(powers).slice(0, 1);
+  if (total === 0 || !(arrivals[0] > 0)) {
+    return findPeaks(powers)
+      .slice(0, 1)
+      .map((peak) => ({ ...peak, sure: false }));
+  }
   const least = Math.max(LEAST_ARRIVALS.share, LEAST_ARRIVALS.weight / arrivals[0]);
   const shareOf = (direction: Direction): number =>
     Math.round((100 * powerAround(vectorOf(direction), powers)) / total) / 100;
   return findPeaks(powerByDirection([arrivals], layout), least)
-    .map((peak) => ({ ...peak, share: shareOf(peak) }))
+    .map((peak) => ({
+      ...peak,
+      share: shareOf(peak),
+      sure: peak.share * leaps[0] > SURE_WEIGHT / channels ** 2,
+    }))
     .filter(({ share }) => share >= LEAST_POWER_SHARE)
     .sort((a, b) => b.share - a.share);
 }

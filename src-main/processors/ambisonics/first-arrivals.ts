@@ -19,7 +19,7 @@ const HIGHEST_HZ = 8000;
 /** A cell must pass the loudest before it, which is forgotten as slowly as a room's echoes die. */
 const MEMORY_SECONDS = 0.08;
 const LEAST_OVER_NOISE = 9;
-const [LEAST_RISE, MOST_RISE] = [0.5, 100];
+const [LEAST_RISE, LEAP, MOST_RISE] = [0.5, 2, 100];
 /** What sounds at a section's start may have begun before it, so these frames only fill the memory. */
 const UNCOUNTED_FRAMES = 16;
 const RUN_FRAMES = 256;
@@ -43,10 +43,10 @@ function planarityOf(spectra: Float32Array, at: number, size: number, power: num
 const worthOf = (rise: number, planarity: number): number =>
   Math.log1p(Math.min(rise, MOST_RISE)) ** 3 * planarity ** 8;
 
-/** Fills `arrivals`: the covariance of the cells in which a sound begins, each at one level. */
+/** Fills `leaps` and `arrivals`: the covariance of the cells in which a sound begins, each at one level. */
 export async function measureFirstArrivals(
   { sound, frames, stft: long, gains }: Section,
-  { noise, arrivals }: FieldSummary,
+  { noise, arrivals, leaps }: FieldSummary,
   scratch: Scratch,
   job: Job,
 ): Promise<void> {
@@ -67,7 +67,7 @@ export async function measureFirstArrivals(
     const x = spectra.byteOffset;
     gains.forEach((gain, channel) => vectorKernels.scale(x + 4 * channel * size, gain, size));
     matrixKernels.dotColumns(x, x, channels, size, 1, squares.byteOffset);
-    let heard = 0;
+    let [heard, leapt] = [0, 0];
     for (let bin = 1, at = 2; bin < bins; bin++, at += 2) {
       const power = squares[at] + squares[at + 1];
       const rise = power / (loudest[bin] + floors[bin]);
@@ -76,16 +76,21 @@ export async function measureFirstArrivals(
       const weight = begins ? worthOf(rise, planarityOf(spectra, at, size, power)) / power : 0;
       weights[at] = weights[at + 1] = weight;
       loudest[bin] = Math.max(power, memory * loudest[bin]);
+      if (rise > LEAP) leapt += weight * (spectra[at] ** 2 + spectra[at + 1] ** 2);
       heard += Number(isHeard);
     }
     if (!counts || !weights.some(Boolean)) return;
     // A click fills every bin and a note a few, yet each is one sighting.
-    vectorKernels.scale(weights.byteOffset, heard ** -0.7, size);
+    const share = heard ** -0.7;
+    vectorKernels.scale(weights.byteOffset, share, size);
+    leaps[0] += share * leapt;
     sum.addGram(x, weights.byteOffset, size);
   }
 
   const frameAt = (own: number): number => Math.floor((own * long.hop) / stft.hop);
-  const [first, last] = [frameAt(frames.start), frameAt(frames.end)];
+  const first = frameAt(frames.start);
+  // The cut at the sound's end would pass for a click.
+  const last = Math.min(frameAt(frames.end), Math.floor(sound.frames / stft.hop) - 1);
   for (let start = first; start < last; start += RUN_FRAMES) {
     const run = { start, end: Math.min(last, start + RUN_FRAMES) };
     await withScratch(async (own) => {

@@ -25,7 +25,7 @@ export interface SectionModel {
 }
 
 const shownPath = (): string => `the noise model in ${tmpdir()}`;
-const summaryLength = (channels: number): number => (2 * SUMMARY_OCTAVES + 1) * channels ** 2 + 1;
+const summaryLength = (channels: number): number => (2 * SUMMARY_OCTAVES + 1) * channels ** 2 + 2;
 const sectionLength = ({ bands, channels }: Omit<ModelFile, 'path'>): number =>
   summaryLength(channels) + bands * modelLength(channels);
 
@@ -44,7 +44,13 @@ function viewsOf(values: Float32Array, channels: number, bands: number): Section
   const [whole, noise] = [0, 1].map(() =>
     Array.from({ length: SUMMARY_OCTAVES }, () => take(channels ** 2)),
   );
-  const summary = { whole, noise, arrivals: take(channels ** 2), keptTones: take(1) };
+  const summary = {
+    whole,
+    noise,
+    arrivals: take(channels ** 2),
+    leaps: take(1),
+    keptTones: take(1),
+  };
   const bandModel = (): BandModel => blankModel(channels, take(modelLength(channels)));
   return { values, summary, bands: Array.from({ length: bands }, bandModel) };
 }

@@ -12,6 +12,8 @@ export interface FieldSummary {
   noise: Float32Array[];
   /** The same, at no particular level, of the moments at which sounds begin. */
   arrivals: Float32Array;
+  /** One value: how much of its first comes from sounds that leap, as no held note does. */
+  leaps: Float32Array;
   /** One value: the power, in a channel, of steady tones that seem to be noise and are kept. */
   keptTones: Float32Array;
 }

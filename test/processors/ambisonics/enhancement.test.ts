@@ -160,8 +160,23 @@ describe('with no oracle', () => {
       );
       const { sources } = (await prepared(field)).findings();
       expect(sources.map(({ azimuthDeg }) => Math.round(azimuthDeg / 10))).toEqual([10]);
+      expect(sources[0].sure).toBe(true);
     },
   );
+
+  test('is unsure of a note that swells and is held, whose echo it cannot tell from it', async () => {
+    const swell = (late: number) =>
+      sine(3 * RATE, RATE, 500, 0.2).map(
+        (x, n) => x * Math.min(1, Math.max(0, (n - late) / RATE - 1)),
+      );
+    const field = mixFields(
+      diffuseNoise(3 * RATE, 1, 0.001),
+      planeWave(swell(0), 1, 100),
+      planeWave(swell(110), 1, 40),
+    );
+    const { sources } = (await prepared(field)).findings();
+    expect(sources.map(({ sure }) => sure)).toEqual([false]);
+  });
 
   test('removes a whine that it is taught', async () => {
     const mixed = mixFields(scene.mixed, planeWave(sine(5 * RATE, RATE, 5000, 0.05), 1, -90));

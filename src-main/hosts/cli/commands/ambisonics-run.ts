@@ -25,9 +25,12 @@ export interface AmbisonicsFlags extends OutputFlags {
 }
 
 /** Each as --keep and --remove take it, and in words. */
-const listed = (directions: Direction[]): string =>
+const listed = (directions: (Direction & { sure?: boolean })[]): string =>
   directions
-    .map((each) => `${each.azimuthDeg},${each.elevationDeg} (${sideOf(each)})`)
+    .map(
+      (each) =>
+        `${each.azimuthDeg},${each.elevationDeg} (${sideOf(each)}${each.sure === false ? ', but unsure' : ''})`,
+    )
     .join(' and ');
 
 function describe(result: AmbisonicsResult): string {
