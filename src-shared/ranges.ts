@@ -66,3 +66,18 @@ export function excerptsOf(range: FrameRange, count: number, frames: number): Fr
     end: range.start + end,
   }));
 }
+
+/** The runs of values that pass a test. */
+export function runsOf<Value>(
+  values: ArrayLike<Value>,
+  passes: (value: Value, at: number) => boolean,
+): FrameRange[] {
+  const runs: FrameRange[] = [];
+  for (let at = 0; at < values.length; at++) {
+    if (!passes(values[at], at)) continue;
+    const last = runs.at(-1);
+    if (last?.end === at) last.end++;
+    else runs.push({ start: at, end: at + 1 });
+  }
+  return runs;
+}

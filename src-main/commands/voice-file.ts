@@ -23,7 +23,7 @@ export interface VoiceResult extends FileResult {
 }
 
 /** Of the time that a file takes. */
-export const VOICE_ANALYSIS_SHARE = 0.05;
+export const VOICE_ANALYSIS_SHARE = 0.2;
 
 /** A sound after the voice step, or the same node if it holds no speech. */
 export async function afterVoice(

@@ -4,7 +4,7 @@ import { counted, listed } from '../wording.ts';
 
 /** A stretch that a step leaves as it is. Singing is music, and a crowd's laughter applause. */
 export interface Passage extends TimeRange {
-  kind: 'music' | 'applause' | 'dry sound';
+  kind: 'music' | 'applause' | 'loud sound' | 'dry sound';
 }
 
 /** More are only counted. */

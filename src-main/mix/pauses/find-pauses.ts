@@ -1,8 +1,8 @@
 import type { Job } from '../../../src-shared/job.ts';
-import type { TimeRange } from '../../../src-shared/ranges.ts';
+import { runsOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import { sideBySide } from '../../runtime/side-by-side.ts';
 import type { SoundNode } from '../../graph/node.ts';
-import { extremesOf, isDead, type LevelCourse, levelCourseOf, runsOf } from './level-course.ts';
+import { extremesOf, isDead, type LevelCourse, levelCourseOf } from './level-course.ts';
 
 /** A sound counts once it comes this near to its track's loud moments, and stands clear of the floor. */
 const WORD = { underLoudDb: 32, overFloorDb: 10 };

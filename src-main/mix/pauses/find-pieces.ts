@@ -1,9 +1,9 @@
 // The pieces of a record or a tape. A gap is not silent there: it is where the level lies flat, on the
 // noise of the medium, which neither a fade nor a quiet passage does.
-import { lengthOf, type TimeRange } from '../../../src-shared/ranges.ts';
+import { lengthOf, runsOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import type { PieceSettings } from '../../../src-shared/split/parameters.ts';
 import { medianOf, quantileOf } from '../../dsp/mean.ts';
-import { type LevelCourse, runsOf } from './level-course.ts';
+import { type LevelCourse } from './level-course.ts';
 
 /** Levels are medians over this long, which no click moves, and are taken this often. */
 const SMOOTH = { seconds: 0.4, everySeconds: 0.1 };

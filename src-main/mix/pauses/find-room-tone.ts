@@ -1,10 +1,10 @@
 import { LEAST_TONE_SECONDS } from '../../../src-shared/editing/room-tone.ts';
 import type { Job } from '../../../src-shared/job.ts';
-import { framesOf, type TimeRange } from '../../../src-shared/ranges.ts';
+import { framesOf, runsOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import { dbToPower, powerToDb } from '../../dsp/decibels.ts';
 import { meanOf } from '../../dsp/mean.ts';
 import type { SoundNode } from '../../graph/node.ts';
-import { extremesOf, isDead, type LevelCourse, levelCourseOf, runsOf } from './level-course.ts';
+import { extremesOf, isDead, type LevelCourse, levelCourseOf } from './level-course.ts';
 
 /** A background changes, so it is sought this near first. */
 const NEAR_SECONDS = 30;

@@ -88,18 +88,3 @@ export function extremesOf({
     loudDb: sorted[sorted.length - 1 - Math.floor(loudHops)],
   };
 }
-
-/** The runs of hops whose levels pass a test, each from its first up to but not including `end`. */
-export function runsOf(
-  levelsDb: Float32Array,
-  passes: (levelDb: number, hop: number) => boolean,
-): FrameRange[] {
-  const runs: FrameRange[] = [];
-  levelsDb.forEach((level, hop) => {
-    if (!passes(level, hop)) return;
-    const last = runs.at(-1);
-    if (last?.end === hop) last.end++;
-    else runs.push({ start: hop, end: hop + 1 });
-  });
-  return runs;
-}

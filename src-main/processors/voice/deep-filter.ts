@@ -1,7 +1,7 @@
 import { withScratch } from '../../dsp/heap.ts';
 import type { Spectra } from '../../dsp/stft.ts';
 import { freeDeadBuffers } from '../../runtime/dead-buffers.ts';
-import { featuresOf, type Means } from './features.ts';
+import { type Features, featuresOf, type Means } from './features.ts';
 import { BANDS, FILTERED_BINS } from './framing.ts';
 import { GroupFrames } from './group-frames.ts';
 import { voiceKernels } from './kernels.ts';
@@ -21,6 +21,35 @@ export interface Run {
   verdicts: Verdict[];
 }
 
+/** The model's verdict on `count` frames of some features, from `start` on. */
+function verdictOn(
+  { levels, real, imaginary }: Features,
+  start: number,
+  count: number,
+  listen: Listener,
+): Promise<Verdict> {
+  const rows = (all: Float32Array, width: number): Float32Array =>
+    all.subarray(start * width, (start + count) * width);
+  const bins = new Float32Array(2 * count * FILTERED_BINS);
+  bins.set(rows(real, FILTERED_BINS));
+  bins.set(rows(imaginary, FILTERED_BINS), count * FILTERED_BINS);
+  return listen(rows(levels, BANDS), bins);
+}
+
+/** Only DeepFilterNet3's estimate of each frame's SNR in dB, which is a third of its work. It comes REACH_FRAMES late. */
+export function snrBySpeechModel(heard: Spectra, frames: GroupFrames): Promise<Float32Array> {
+  return withScratch(async (scratch) => {
+    const [features, listen] = [featuresOf(heard, frames, scratch), await startListener(false)];
+    const snrDb = new Float32Array(frames.count);
+    for (let start = 0; start < frames.count; start += CHUNK_FRAMES) {
+      const count = Math.min(CHUNK_FRAMES, frames.count - start);
+      snrDb.set((await verdictOn(features, start, count, listen)).snrDb, start);
+      freeDeadBuffers();
+    }
+    return snrDb;
+  });
+}
+
 /**
  * Adds to `removed`, which is zero there, what DeepFilterNet3 takes from some frames of `heard`,
  * and gives its estimate of each one's SNR in dB. `heard` must hold REACH_FRAMES more on each side.
@@ -37,23 +66,15 @@ export function removeBySpeechModel(
     const shifted = (start: number, end: number): GroupFrames =>
       new GroupFrames(talker, { start: range.start + start, end: range.start + end }, scratch);
     const ahead = shifted(REACH_FRAMES, count + REACH_FRAMES);
-    const { levels, real, imaginary } = featuresOf(heard, ahead, scratch, means);
+    const features = featuresOf(heard, ahead, scratch, means);
     const listen = (run.listen ??= await startListener());
     const known = run.verdicts.splice(0);
     const snrDb = new Float32Array(count);
-    const [bins, shares, taps] = [2 * FILTERED_BINS, BANDS, TAP_FLOATS].map((width) =>
-      scratch.floats(CHUNK_FRAMES * width),
-    );
+    const [shares, taps] = [BANDS, TAP_FLOATS].map((width) => scratch.floats(CHUNK_FRAMES * width));
     for (let start = 0; start < count;) {
       const frames = known[0]?.snrDb.length ?? Math.min(CHUNK_FRAMES, count - start);
       const chunk = shifted(start, start + frames);
-      const rows = (all: Float32Array, width: number): Float32Array =>
-        all.subarray(start * width, (start + chunk.count) * width);
-      bins.set(rows(real, FILTERED_BINS));
-      bins.set(rows(imaginary, FILTERED_BINS), chunk.count * FILTERED_BINS);
-      const verdict =
-        known.shift() ??
-        (await listen(rows(levels, BANDS), bins.subarray(0, 2 * chunk.count * FILTERED_BINS)));
+      const verdict = known.shift() ?? (await verdictOn(features, start, frames, listen));
       if (count <= MOST_KEPT_FRAMES) run.verdicts.push(verdict);
       snrDb.set(verdict.snrDb, start);
       start += frames;

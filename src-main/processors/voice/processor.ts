@@ -24,6 +24,7 @@ import { withoutTail } from '../../room/tail.ts';
 import { needModel } from '../../store/first-need.ts';
 import { SPEECH_MODEL } from '../../store/known-models.ts';
 import { withoutBackground } from './background.ts';
+import { withLoneSounds } from './lone-sounds.ts';
 import { talkersOf } from './talkers.ts';
 
 export interface VoiceAnalysis {
@@ -75,11 +76,15 @@ export function voiceProcessor(
     analysisKey: (settings) => `${settings.force} ${needsModel(settings)}`,
 
     async analyse(input, settings, job) {
-      const noise = await analyseNoise(input, DENOISING, stageOf(job, 0, 0.7));
+      const noise = await analyseNoise(input, DENOISING, stageOf(job, 0, 0.2));
       const speech = speechIn(noise);
-      if ((speech.isFound || settings.force) && needsModel(settings)) await needModel(SPEECH_MODEL);
-      const kept = settings.force ? [] : await passagesIn(input, noise, stageOf(job, 0.7, 0.8));
-      return { noise, speech, kept, room: await surveyRoom(input, kept, stageOf(job, 0.8, 1)) };
+      const usesModel = (speech.isFound || settings.force) && needsModel(settings);
+      if (usesModel) await needModel(SPEECH_MODEL);
+      let kept = settings.force ? [] : await passagesIn(input, noise, stageOf(job, 0.2, 0.25));
+      const room = await surveyRoom(input, kept, stageOf(job, 0.25, 0.3));
+      if (usesModel && !settings.force)
+        kept = await withLoneSounds(kept, input, noise, stageOf(job, 0.3, 1));
+      return { noise, speech, kept, room };
     },
 
     findings: (_settings, { speech, kept, room }) => ({

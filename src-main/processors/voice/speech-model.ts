@@ -7,6 +7,7 @@ import { readModelFile } from '../../store/model-files.ts';
 import { BANDS, FILTERED_BINS } from './framing.ts';
 
 const [WIDTH, EMBEDDING] = [64, 512];
+const NONE = new Float32Array();
 const GRU = [1, 1, 256];
 const GRAPHS: [file: string, memories: Memories][] = [
   ['enc.onnx', [[1, 1, 2, BANDS], [1, 2, 2, FILTERED_BINS], GRU]],
@@ -31,8 +32,8 @@ async function openGraphs() {
 
 let opened: ReturnType<typeof openGraphs> | undefined;
 
-/** A new sequence. Rejects with a FileError while the model is missing or damaged. */
-export async function startListener(): Promise<Listener> {
+/** A new sequence; unless it `decodes`, it gives only the SNR. Rejects with a FileError while the model is missing or damaged. */
+export async function startListener(decodes = true): Promise<Listener> {
   const graphs = await (opened ??= openGraphs()).catch((error) => {
     opened = undefined;
     throw error;
@@ -47,6 +48,7 @@ export async function startListener(): Promise<Listener> {
       shape: [1, count, frames, data.length / count / frames],
     });
     const found = await encode({ feat_erb: maps(levels, 1), feat_spec: maps(bins, 2) });
+    if (!decodes) return { gains: NONE, taps: NONE, snrDb: found.lsnr };
     const emb = { data: found.emb, shape: [1, frames, EMBEDDING] };
     const skips = ['e0', 'e1', 'e2', 'e3'].map((name) => [name, maps(found[name])]);
     const { m } = await decodeGains({ emb, ...Object.fromEntries(skips) });

@@ -10,6 +10,7 @@ import { TASKS } from '../../commands/check/tasks.ts';
 import { passagesIn } from '../../noise/estimate/passages.ts';
 import { speechIn } from '../../noise/estimate/speech.ts';
 import { denoiseProcessor } from '../../processors/denoise/processor.ts';
+import { withLoneSounds } from '../../processors/voice/lone-sounds.ts';
 import type { VoiceAnalysis } from '../../processors/voice/processor.ts';
 import { surveyRoom } from '../../room/estimate-room.ts';
 import { runTask } from '../../runtime/threads.ts';
@@ -39,7 +40,7 @@ export async function removeBackground(
   job: Job,
 ): Promise<Background> {
   const [node, settings] = [await table.source(id), resolveDenoiseSettings()];
-  const noise = await denoiseProcessor.analyse(node, settings, stageOf(job, 0, 0.8));
+  const noise = await denoiseProcessor.analyse(node, settings, stageOf(job, 0, 0.25));
   const [speech, findings] = [speechIn(noise), denoiseProcessor.findings(settings, noise)];
   const { steps } = ownerIn(table.project, { sourceId: id });
   const holding = holdingOf(
@@ -58,12 +59,12 @@ export async function removeBackground(
   const name = findings.description.replace(NO_NOISE, 'faint noise');
   const noiseText = `${name} (${underDb > 0 ? `${underDb} dB under` : 'as loud as'} the sound)`;
   const isSpeech = content === 'speech' && cleaning === 'auto';
-  const kept = isSpeech ? await passagesIn(node, noise, { signal: job.signal }) : [];
+  const passages = isSpeech ? await passagesIn(node, noise, { signal: job.signal }) : [];
   // Voice must be forced on somebody who says little, and then it keeps nothing.
   const room =
     isSpeech &&
-    (speech.isFound || kept.length === 0) &&
-    (await surveyRoom(node, kept, stageOf(job, 0.8, 1)));
+    (speech.isFound || passages.length === 0) &&
+    (await surveyRoom(node, passages, stageOf(job, 0.25, 0.3)));
   const echoes = room && room.wetness >= LEAST_WETNESS;
   const troubles = [
     noisiness.isHeard && noiseText,
@@ -75,6 +76,9 @@ export async function removeBackground(
 
   if (wantsVoice && (await statusOf(SPEECH_MODEL)).state === 'ready') {
     const backgroundDb = reductionFor(noisiness, speech.isDisturbed || echoes);
+    const kept = speech.isFound
+      ? await withLoneSounds(passages, node, noise, stageOf(job, 0.3, 1))
+      : [];
     const analysis: VoiceAnalysis = { noise, speech, kept, room };
     const own = { backgroundDb, ...(!speech.isFound && { force: true }) };
     await table.addStep(id, { engine: 'voice', settings: own }, {}, analysis);

@@ -86,8 +86,8 @@ async function cleanOne(table: Worktable, recording: Recording, how: Cleaning, j
     await mendClicksAndHum(table, recording, stageOf(job, 0.15, 0.25));
     await table.keep(await table.source(id), stageOf(job, 0.25, 0.28));
   }
-  const background = await removeBackground(table, recording, how, stageOf(job, 0.28, 0.33));
-  const node = await table.keep(await table.source(id), stageOf(job, 0.33, 0.99));
+  const background = await removeBackground(table, recording, how, stageOf(job, 0.28, 0.42));
+  const node = await table.keep(await table.source(id), stageOf(job, 0.42, 0.99));
   const startSeconds = startOf(table.workspace.sounds.trackOf(id));
   const course = { ...(await levelCourseOf(node, stageOf(job, 0.99, 1))), startSeconds };
   return { ...recording, ...background, course };

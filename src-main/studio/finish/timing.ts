@@ -4,13 +4,13 @@ import { endOf, type Piece, piecesOf } from '../../../src-shared/editing/pieces.
 import { deleteRanges, replaceRange } from '../../../src-shared/editing/range-edits.ts';
 import { roomTonePieces } from '../../../src-shared/editing/room-tone.ts';
 import { rearrange } from '../../../src-shared/editing/stretches.ts';
-import { lengthOf, type TimeRange } from '../../../src-shared/ranges.ts';
+import { lengthOf, runsOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import { later, wholeClip } from '../../../src-shared/studio/clips.ts';
 import { newId } from '../../../src-shared/studio/project.ts';
 import { counted } from '../../../src-shared/wording.ts';
 import { pausesBetween } from '../../mix/pauses/find-pauses.ts';
 import { roomToneIn } from '../../mix/pauses/find-room-tone.ts';
-import { isDead, runsOf } from '../../mix/pauses/level-course.ts';
+import { isDead } from '../../mix/pauses/level-course.ts';
 import type { CleanRecording } from './recording.ts';
 import type { Worktable } from './worktable.ts';
 

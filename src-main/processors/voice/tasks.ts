@@ -1,0 +1,5 @@
+import { tasksOf } from '../../runtime/task.ts';
+
+export const TASKS = tasksOf('processors/voice', {
+  hearMoments: () => import('./moments.ts'),
+});
