@@ -30,7 +30,7 @@ async function answer([recording, dry, wet]: Float32Array[], rate: number, amoun
   ];
   const drying = Number.isNaN(amount) ? automaticAmount(room) : amount;
   const softened = (samples: Float32Array) =>
-    deplosiveProcessor.render(memorySound([samples], rate), SOFTENING, null);
+    deplosiveProcessor.render(memorySound([samples], rate), SOFTENING, []);
   const dried = withoutEcho(softened(recording), drying);
   const sound = memorySound(await readFrames(dried), rate);
   const wanted = wet.map((sample, n) => sample + drying * (dry[n] - sample));

@@ -74,7 +74,8 @@ def print_rooms(corpus: Path, folder: Path, command: list[str]) -> None:
         stored_take(each, through(each, made_room(5)), RATE, folder / f"music{at}.wav")
         for at, each in enumerate(pieces)
     ]
-    columns = ([take.noisy for take in takes], map(nara_wpe, takes), results(command, takes, "dereverb")[0])
+    ours = results(command, takes, "dereverb", "--amount", "100")[0]
+    columns = ([take.noisy for take in takes], map(nara_wpe, takes), ours)
     errors = [f"{np.mean(list(map(mel_error, column, takes))):.2f}" for column in columns]
     print_table(["Mel error", "As recorded", "nara_wpe", "Ours"], [["Music in a made room", *errors]])
 

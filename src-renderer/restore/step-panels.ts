@@ -7,6 +7,7 @@ export const STEP_PANELS = new Map<string, Component>([
   ['declick', defineAsyncComponent(() => import('./repair/DeclickPanel.vue'))],
   ['dehum', defineAsyncComponent(() => import('./repair/DehumPanel.vue'))],
   ['spectralRepair', defineAsyncComponent(() => import('./repair/spectral/SpectralPanel.vue'))],
+  ['deplosive', defineAsyncComponent(() => import('../room/DeplosivePanel.vue'))],
   ['dereverb', defineAsyncComponent(() => import('../room/DereverbPanel.vue'))],
   ['denoise', defineAsyncComponent(() => import('./denoise/DenoisePanel.vue'))],
   ['voice', defineAsyncComponent(() => import('../voice/VoiceSourcePanel.vue'))],

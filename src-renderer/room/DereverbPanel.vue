@@ -29,7 +29,7 @@ const hint = computed(() => {
   if (!room.value) return undefined;
   if (room.value.isDry) return 'Set an amount to treat it all the same';
   if (room.value.mayBeSustain && amountOf(settings.value, room.value) === 0)
-    return "Left alone, since that may be the notes' own sustain. Set Decay to the room's time to treat it";
+    return "Left alone, since that may be the notes' own sustain. Set an amount to treat it";
   const spared = sparedBy(settings.value, room.value);
   return spared.length > 0 ? `Left alone: ${describePassages(spared)}` : undefined;
 });

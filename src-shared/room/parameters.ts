@@ -10,7 +10,7 @@ export const DEREVERB_PARAMETERS = {
     max: 100,
     step: 5,
     default: null,
-    help: 'How much of the room is removed. Automatic is none for a dry sound',
+    help: 'How much of the room is removed. Automatic is none for a dry sound, or one with no speech',
   },
   depthDb: {
     kind: 'number',
@@ -66,7 +66,7 @@ export const DEPLOSIVE_PARAMETERS = {
     flag: 'spare-drums',
     label: 'Spare drums',
     default: true,
-    help: 'Leave a thump that has no vowel beside it',
+    help: 'Leave music, and a thump that has no vowel beside it',
   },
 } as const satisfies ParameterTable;
 

@@ -35,7 +35,7 @@ export const VOICE_PARAMETERS = {
     flag: 'force',
     label: 'Treat as speech',
     default: false,
-    help: 'Work even where no speech is found, and take music and applause that stand alone too',
+    help: 'Work even where no speech is found, and take loud sounds that stand alone too',
   },
 } as const satisfies ParameterTable;
 

@@ -3,7 +3,11 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { audioInfo, convert, finish, render } from '../../src-main/hosts/library/index.ts';
+import { emptyModel, windowOf } from '../../src-main/noise/estimate/noise-model.ts';
+import { speechIn } from '../../src-main/noise/estimate/speech.ts';
+import { segmentsOf } from '../../src-main/noise/segment/segment.ts';
 import { workOnThisThread } from '../../src-main/runtime/threads.ts';
+import { holdingOf } from '../../src-main/studio/finish/content.ts';
 import { placingOf } from '../../src-main/studio/finish/music.ts';
 import { stillroomHere } from '../support/command.ts';
 import { readFloatWav, writeFloatWav } from '../support/float-wav.ts';
@@ -51,6 +55,19 @@ test('clean music is only brought to level', async () => {
   expect(result.recordings).toMatchObject([{ content: 'music or other sound', steps: [] }]);
   expect(result.levels.integratedLufs).toBeCloseTo(-16, 1);
   expect(result.rate).toBe(44_100);
+});
+
+test.each([
+  [0.9, 'speech and music'],
+  [0.7, 'speech'],
+])('speech over what is music with a chance of %f counts as %s', (chance, content) => {
+  const model = emptyModel(segmentsOf({ rate: RATE, channels: 1, frames: 8 * RATE }, [[0]]));
+  model.programmes = [{ loudnessDb: 0, noiseLoudnessDb: -20 }];
+  const { heard, scenes } = windowOf(model, 0, 0);
+  heard.fill(1);
+  for (let step = 0; step < model.steps; step++)
+    scenes.set([1, chance], (step * scenes.length) / model.steps);
+  expect(holdingOf(model, speechIn(model), false).content).toBe(content);
 });
 
 test('two speakers are matched, their pause is cut, music is ducked, and the project renders the same', async () => {

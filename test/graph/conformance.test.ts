@@ -51,7 +51,7 @@ function settingsFor(id: string, seamSeconds: number): object {
     decompose: { components: 3, muted: [0], gainsDb: [0, 0, -6], cost: 'kl' },
     voice: { force: true, roomPercent: 0 },
     declick: { musical: true },
-    deplosive: { sensitivity: 10 },
+    deplosive: { sensitivity: 10, sparesDrums: false },
     gate: { thresholdDb: -12, holdMs: 10 },
     deesser: { frequencyHz: 2000, thresholdDb: -40 },
     floor: { levelDb: -40 },

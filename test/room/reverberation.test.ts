@@ -69,22 +69,25 @@ describe('de-reverb', () => {
     expect(stretches.at(-1)?.endSeconds).toBe(samples.length / RATE);
   });
 
-  test('leaves notes that ring by themselves, unless it is told the decay', async () => {
-    const ringing = (hz: number, start: number) =>
-      sum(
+  test.each([0.5, 2.5])(
+    'leaves notes that ring for %s s, unless it is told the decay',
+    async (seconds) => {
+      const ringing = (hz: number, start: number) =>
+        sum(
+          scaled(dry, 0),
+          ...[1, 2, 3, 4, 5, 6].map((at) => sine(dry.length, RATE, at * hz, 0.1 / at)),
+        ).map((x, n) => (n < start * RATE ? 0 : x * 10 ** ((-3 / seconds) * (n / RATE - start))));
+      const notes = sum(
         scaled(dry, 0),
-        ...[1, 2, 3, 4, 5, 6].map((at) => sine(dry.length, RATE, at * hz, 0.1 / at)),
-      ).map((x, n) => (n < start * RATE ? 0 : x * 10 ** (-1.2 * (n / RATE - start))));
-    const notes = sum(
-      scaled(dry, 0),
-      ...[262, 330, 392, 294, 349].map((hz, at) => ringing(hz, 2 * at)),
-    );
-    expect(Number((await roomOf(notes)).reverbSeconds)).toBeGreaterThan(1.5);
-    expect(sdrDb((await dereverberated([notes]))[0], notes)).toBe(Infinity);
-    expect(sdrDb((await dereverberated([notes], { reverbSeconds: 0.5 }))[0], notes)).toBeLessThan(
-      40,
-    );
-  });
+        ...[262, 330, 392, 294, 349].map((hz, at) => ringing(hz, 2 * at)),
+      );
+      expect(Number((await roomOf(notes)).reverbSeconds)).toBeGreaterThan(0.6 * seconds);
+      expect(sdrDb((await dereverberated([notes]))[0], notes)).toBe(Infinity);
+      expect(sdrDb((await dereverberated([notes], { reverbSeconds: 0.5 }))[0], notes)).toBeLessThan(
+        40,
+      );
+    },
+  );
 
   test('keeps the place of a voice, and a silent channel silent', async () => {
     const wet = (await inRoom(0.6)).slice(0, 3 * RATE);

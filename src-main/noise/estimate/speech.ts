@@ -1,4 +1,5 @@
 // What the steps of an estimate say of speech.
+import { runsOf, secondsOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import { rounded } from '../rounded.ts';
 import { Estimates, type NoiseModel } from './noise-model.ts';
 
@@ -8,6 +9,8 @@ const LEAST_STEPS = 3;
 const LEAST_SHARE = 0.01;
 /** Singing passes for speech now and then, so speech must last this long beside the music. */
 const LEAST_BESIDE_MUSIC = 0.4;
+/** Drums between two sentences seldom reach the first chance, nor machines with tones the second. */
+const SURE = { speech: 0.97, music: 0.9 };
 /** Noise changes if the loudest and the quietest steps, but for this share of each, lie so far apart. */
 const CHANGE = { share: 0.08, db: 7 };
 /** Changes further under the programme do not count. */
@@ -56,4 +59,20 @@ export function speechIn(model: NoiseModel): Speech {
     .reduce((a, b) =>
       (Number(b.isFound) - Number(a.isFound) || b.seconds - a.seconds) > 0 ? b : a,
     );
+}
+
+/** Where no channel surely has speech without music. */
+export function unspokenIn(model: NoiseModel): TimeRange[] {
+  const groups = model.groups.map((_, group) => new Estimates(model, group));
+  const isSpoken = Array.from({ length: model.steps }, (_, step) =>
+    groups.some((estimates) => {
+      const { speech, music } = estimates.sceneAt(step);
+      return speech > SURE.speech && music < SURE.music;
+    }),
+  );
+  const timeOf = (step: number): number => (secondsOf(model) * step) / model.steps;
+  return runsOf(isSpoken, (is) => !is).map(({ start, end }) => ({
+    startSeconds: timeOf(start),
+    endSeconds: timeOf(end),
+  }));
 }

@@ -1,12 +1,17 @@
+import { withDenoiseDefaults } from '../../../src-shared/denoise/defaults.ts';
 import type { ValuesOf } from '../../../src-shared/parameters.ts';
+import { framesOf, type TimeRange } from '../../../src-shared/ranges.ts';
 import type { DEPLOSIVE_PARAMETERS } from '../../../src-shared/room/parameters.ts';
 import { dbToGain } from '../../dsp/decibels.ts';
 import { type Scratch, withScratch } from '../../dsp/heap.ts';
 import { addScaled, placedSound, reusedPlanes } from '../../dsp/mixing.ts';
-import { memorySound } from '../../dsp/sound.ts';
+import { memorySound, type Sound } from '../../dsp/sound.ts';
+import { sparedSound } from '../../dsp/splice.ts';
 import type { Spectra } from '../../dsp/stft.ts';
 import { tiledSound } from '../../dsp/tiled-sound.ts';
-import type { Processor } from '../../graph/processor.ts';
+import type { AnalysingProcessor } from '../../graph/processor.ts';
+import { analyseNoise } from '../../noise/estimate/analyse-noise.ts';
+import { unspokenIn } from '../../noise/estimate/speech.ts';
 import { stftOf } from '../../room/fitted-filter.ts';
 import { AROUND_SECONDS, findThumps, type Powers, REACH_SECONDS, type Search } from './thumps.ts';
 
@@ -70,36 +75,49 @@ function keepThumps(
   return true;
 }
 
-/** Softens the thumps of breath on a microphone. All other samples stay identical. */
-export const deplosiveProcessor: Processor<ValuesOf<typeof DEPLOSIVE_PARAMETERS>> = {
-  render(input, { sensitivity, depthDb, sparesDrums }) {
-    const { rate, channels } = input;
-    const stft = stftOf(rate, WINDOW_SECONDS);
-    const whole = stft.framesOver(0, input.frames);
-    const margin = Math.ceil((AROUND_SECONDS + REACH_SECONDS) * rate) + stft.size;
-    const search = { withinDb: WITHIN_DB + DB_PER_SENSITIVITY * sensitivity, sparesDrums };
-    const borrow = reusedPlanes(channels);
-    return tiledSound(input, TILE_FRAMES, (start, into) =>
-      withScratch(async (scratch) => {
-        const { length } = into[0];
-        const planes = borrow(length + 2 * margin);
-        await input.read(start - margin, planes);
-        const near = stft.framesOver(
-          start - margin + stft.size,
-          start + length + margin - stft.size,
-        );
-        const range = {
-          start: Math.max(whole.start, near.start),
-          end: Math.min(whole.end, near.end),
-        };
-        const heard = placedSound(memorySound(planes, rate), start - margin);
-        const spectra = await stft.analyse(heard, range, scratch);
-        await heard.read(start, into);
-        if (!keepThumps(spectra, rate, search, 1 - dbToGain(-depthDb), scratch)) return;
-        const thumps = borrow(length);
-        stft.synthesise(spectra, start, thumps);
-        into.forEach((plane, channel) => addScaled(plane, thumps[channel], -1));
-      }),
-    );
-  },
+type Settings = ValuesOf<typeof DEPLOSIVE_PARAMETERS>;
+
+function softened(input: Sound, { sensitivity, depthDb, sparesDrums }: Settings): Sound {
+  const { rate, channels } = input;
+  const stft = stftOf(rate, WINDOW_SECONDS);
+  const whole = stft.framesOver(0, input.frames);
+  const margin = Math.ceil((AROUND_SECONDS + REACH_SECONDS) * rate) + stft.size;
+  const search = { withinDb: WITHIN_DB + DB_PER_SENSITIVITY * sensitivity, sparesDrums };
+  const borrow = reusedPlanes(channels);
+  return tiledSound(input, TILE_FRAMES, (start, into) =>
+    withScratch(async (scratch) => {
+      const { length } = into[0];
+      const planes = borrow(length + 2 * margin);
+      await input.read(start - margin, planes);
+      const near = stft.framesOver(start - margin + stft.size, start + length + margin - stft.size);
+      const range = {
+        start: Math.max(whole.start, near.start),
+        end: Math.min(whole.end, near.end),
+      };
+      const heard = placedSound(memorySound(planes, rate), start - margin);
+      const spectra = await stft.analyse(heard, range, scratch);
+      await heard.read(start, into);
+      if (!keepThumps(spectra, rate, search, 1 - dbToGain(-depthDb), scratch)) return;
+      const thumps = borrow(length);
+      stft.synthesise(spectra, start, thumps);
+      into.forEach((plane, channel) => addScaled(plane, thumps[channel], -1));
+    }),
+  );
+}
+
+/** Softens the thumps of breath on a microphone. All other samples stay identical. Its analysis is what it spares. */
+export const deplosiveProcessor: AnalysingProcessor<Settings, TimeRange[], TimeRange[]> = {
+  analysisKey: ({ sparesDrums }) => `${sparesDrums}`,
+
+  analyse: async (node, { sparesDrums }, job) =>
+    sparesDrums ? unspokenIn(await analyseNoise(node, withDenoiseDefaults({}), job)) : [],
+
+  findings: (_settings, spared) => spared,
+
+  render: (input, settings, spared) =>
+    sparedSound(
+      input,
+      softened(input, settings),
+      spared.map((range) => framesOf(range, input)),
+    ),
 };

@@ -12,9 +12,6 @@ import { withoutEcho } from '../../room/echo.ts';
 import { HAND_OVER_SECONDS, surveyRoom } from '../../room/estimate-room.ts';
 import { withoutTail } from '../../room/tail.ts';
 
-/** Words stop, and notes need not. Where music seems to ring for longer, it is mostly its own sustain. */
-const LONGEST_SURE_SECONDS = 1.1;
-
 /** Cancels the reflections that can be predicted, and lowers the tails that remain. */
 export const dereverbProcessor: AnalysingProcessor<DereverbSettings, Reverberation, Reverberation> =
   {
@@ -25,8 +22,8 @@ export const dereverbProcessor: AnalysingProcessor<DereverbSettings, Reverberati
       const { isFound } = speechIn(noise);
       const kept = isFound ? await passagesIn(node, noise, stageOf(job, 0.5, 0.6)) : [];
       const room = await surveyRoom(node, kept, stageOf(job, 0.6, 1));
-      const mayBeSustain = !isFound && Number(room.reverbSeconds) > LONGEST_SURE_SECONDS;
-      return { ...room, kept, mayBeSustain };
+      // Words stop, and notes need not: without speech, nothing tells a room from an instrument's ring.
+      return { ...room, kept, mayBeSustain: !isFound && !room.isDry };
     },
 
     findings: (_settings, found) => found,

@@ -19,7 +19,8 @@ import { speechStft } from './framing.ts';
 import { MOMENT_FRAMES, type Moment } from './moments.ts';
 import { TASKS } from './tasks.ts';
 
-/** Times are in moments, and levels are against the speech. The strike of a drum passes for one moment of it. */
+// Times are in moments, and levels are against the speech.
+/** The strike of a drum passes for one moment of speech. */
 const SPOKEN = { snrDb: -5, least: 2 };
 /** It lasts, with no long rest, and the sound falls well under it on both sides: it is no background that goes on. */
 const LONE = { levelDb: -12, least: 10, rest: 10, edge: 6, fallDb: 12 };

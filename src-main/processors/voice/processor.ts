@@ -59,7 +59,7 @@ export function voiceProcessor(
     { noise, room }: VoiceAnalysis,
     drying: number,
   ): Sound {
-    const softened = settings.softensPlosives ? deplosive.render(input, SOFTENING, null) : input;
+    const softened = settings.softensPlosives ? deplosive.render(input, SOFTENING, []) : input;
     const dried = withoutEcho(softened, drying);
     if (!needsModel(settings)) return withoutTail(dried, room, drying);
     const share = 1 - dbToGain(-(settings.backgroundDb ?? Infinity));

@@ -14,7 +14,7 @@ import { Estimates, type NoiseModel } from '../../noise/estimate/noise-model.ts'
 import type { Speech } from '../../noise/estimate/speech.ts';
 
 /** Machines with tones reach lower chances of being music, and lie further under a voice. */
-const MUSIC = { sure: 0.93, alone: 0.8, underDb: 18 };
+const MUSIC = { chance: 0.85, underDb: 18 };
 /** Shorter music may be a mistake, or a telephone's ring. It goes on through a shorter doubt. */
 const MUSIC_SECONDS = { least: 3, doubt: 2 };
 const LEAST_SPOKEN_SECONDS = 5;
@@ -37,10 +37,8 @@ function musicIn(model: NoiseModel): TimeRange[] {
   for (let step = 0; step < model.steps; step++) {
     const plays = groups.some((estimates, group) => {
       const { music, speech, soundLoudnessDb } = estimates.sceneAt(step);
-      if (speech > 0.5) return music > MUSIC.sure;
-      return (
-        music > MUSIC.alone && soundLoudnessDb > model.programmes[group].loudnessDb - MUSIC.underDb
-      );
+      const isLoud = soundLoudnessDb > model.programmes[group].loudnessDb - MUSIC.underDb;
+      return music > MUSIC.chance && (speech > 0.5 || isLoud);
     });
     if (plays)
       found.push({ startSeconds: step * stepSeconds, endSeconds: (step + 1) * stepSeconds });

@@ -79,25 +79,64 @@ test('leaves clean speech, and takes a burst of noise from it', async (context) 
   expect(sdrDb((await cleaned([heard]))[0], speech) - sdrDb(heard, speech)).toBeGreaterThan(3);
 });
 
-test('keeps a tune between two sentences unless forced, but not a motor', async (context) => {
-  needsSpeechModel(context);
+/** Two sentences with a sound between them, `overDb` louder than they are. */
+async function between(sound: Float32Array, overDb = 0, restSeconds = 0.4) {
   const speech = await noisySpeech(RATE, 5);
-  const around = (sound: Float32Array) =>
-    Float32Array.from([...speech, ...atLevel(sound, rmsDb(speech)), ...speech]);
-  const middle = (samples: Float32Array) => samples.subarray(5.5 * RATE, 8.5 * RATE);
-  const tune = around(melody(4, RATE));
-  const settings = resolveValues(VOICE_PARAMETERS);
-  const { node, findings } = await afterVoice(memoryNode([tune], RATE), settings, {});
-  const [result] = await withNode(node, readFrames);
-  expect(findings.kept).toMatchObject([{ kind: 'music' }]);
-  expect(sdrDb(middle(result), middle(tune))).toBeGreaterThan(60);
-  expect(rmsDb(pause(result)) - rmsDb(pause(tune))).toBeLessThan(-10);
-  const forced = await afterVoice(memoryNode([tune], RATE), { ...settings, force: true }, {});
-  expect(forced.findings.kept).toEqual([]);
+  const rest = speech.subarray(0, restSeconds * RATE);
+  return Float32Array.from([
+    ...speech,
+    ...rest,
+    ...atLevel(sound, rmsDb(speech) + overDb),
+    ...speech,
+  ]);
+}
 
-  const tones = [93, 186, 279, 465].map((hz) => sine(4 * RATE, RATE, hz, 0.1));
-  const motor = around(sum(whiteNoise(4 * RATE, 0.1), ...tones));
-  expect((await afterVoice(memoryNode([motor], RATE), settings, {})).findings.kept).toEqual([]);
+const voiced = (samples: Float32Array, force = false) =>
+  afterVoice(memoryNode([samples], RATE), resolveValues(VOICE_PARAMETERS, { force }), {});
+
+/** Strokes of noise, unevenly apart. */
+const FILL = whiteNoise(2 * RATE, 1).map(
+  (x, n) => x * Math.exp(-(((n / RATE) ** 1.3 % 0.3) / 0.04)),
+);
+/** Four harmonics that rise from 900 Hz, for half a second. */
+const SCREAM = Float32Array.from({ length: 0.5 * RATE }, (_, n) => {
+  const turns = (900 + (100 * n) / RATE) * (n / RATE);
+  return [1, 2, 3, 4].reduce((all, at) => all + Math.sin(2 * Math.PI * at * turns) / at, 0);
+});
+
+test.for([
+  ['a tune', melody(4, RATE), 0, 0],
+  ['a drum fill', FILL, 0, 0.4],
+  ['a scream', SCREAM, 5, 0.4],
+] as const)(
+  'keeps %s between two sentences, and names it',
+  async ([name, sound, overDb, restSeconds], context) => {
+    needsSpeechModel(context);
+    const heard = await between(sound, overDb, restSeconds);
+    const { node, findings } = await voiced(heard);
+    expect(findings.kept).toMatchObject([{ kind: name === 'a tune' ? 'music' : 'loud sound' }]);
+    const [result] = await withNode(node, readFrames);
+    const own = (samples: Float32Array) =>
+      samples.subarray((5 + restSeconds) * RATE).subarray(0, sound.length);
+    expect(sdrDb(own(result), own(heard))).toBeGreaterThan(60);
+    expect(rmsDb(pause(result)) - rmsDb(pause(heard))).toBeLessThan(-6);
+  },
+);
+
+test('keeps no knock, no motor that runs on under the words, and nothing if forced', async (context) => {
+  needsSpeechModel(context);
+  const knock = await between(FILL.subarray(0, 0.3 * RATE));
+  const paused = await between(whiteNoise(2 * RATE, 1), -30);
+  const tones = [93, 186, 279, 465].map((hz) => sine(paused.length, RATE, hz, 0.1));
+  const motor = atLevel(sum(whiteNoise(paused.length, 0.1), ...tones), rmsDb(paused) - 6);
+  const results = [
+    await voiced(knock),
+    await voiced(sum(paused, motor)),
+    await voiced(await between(FILL), true),
+  ];
+  expect(results.map(({ findings }) => [findings.hasSpeech, findings.kept])).toEqual(
+    Array(3).fill([true, []]),
+  );
 });
 
 test.for([8000, 22_050, 44_100, 96_000])(

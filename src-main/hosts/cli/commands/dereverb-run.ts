@@ -12,7 +12,7 @@ function outcome({ settings: { amountPercent }, findings, spared }: DereverbResu
     return `treated at ${amountPercent}%${but}`;
   }
   return findings.mayBeSustain
-    ? "left it as it was, since that may be the notes' own sustain (use --decay with the room's time)"
+    ? "left it as it was, since with no speech that may be the notes' own sustain (use --amount 100 to treat it)"
     : 'left it as it was';
 }
 

@@ -14,7 +14,7 @@ export function dereverbCommand(program: Command): void {
     .command('dereverb')
     .summary("reduce a room's echo, on speech or music")
     .description(
-      'Estimates how long the room rings, reports it, and reduces the reverberation. A dry sound stays as it is.',
+      'Estimates how long the room rings, reports it, and reduces the reverberation. A dry sound stays as it is, and so does music unless you give --amount or --decay.',
     )
     .argument('<inputs...>', 'Sound or video files, or folders of them')
     .addHelpText('after', EXAMPLES);

@@ -18,7 +18,7 @@ export function voiceCommand(program: Command): void {
     .command('voice')
     .summary('keep only the speech: no traffic, clatter, echo or bleed')
     .description(
-      'Removes what lies behind and between the words, music included, and the echo of the room. Clean, dry speech stays as it is. So do music and applause that stand alone, and a file with no speech.',
+      'Removes what lies behind and between the words, music included, and the echo of the room. Clean, dry speech stays as it is. So do music, applause and other loud sounds that stand alone, and a file with no speech.',
     )
     .argument('<inputs...>', 'Sound or video files, or folders of them')
     .addHelpText('after', EXAMPLES);
