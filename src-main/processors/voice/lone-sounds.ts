@@ -24,8 +24,8 @@ import { TASKS } from './tasks.ts';
 const SPOKEN = { snrDb: -5, least: 2 };
 /** It lasts, with no long rest, and the sound falls well under it on both sides: it is no background that goes on. */
 const LONE = { levelDb: -12, least: 10, rest: 10, edge: 6, fallDb: 12 };
-/** A cry has a loud, high pitch. It may be shorter, and the model may take part of it for speech. */
-const CRY = { levelDb: -6, least: 4, pitchDb: 4 };
+/** A cry has a loud, high pitch. It may be shorter. The model loses it after its onset, where it finds a word. */
+const CRY = { levelDb: -6, pitchDb: 4, onset: 2, lost: 2 };
 /** Over all channels, so that memory stays flat. */
 const MOST_TASK_SAMPLES = 2 ** 20;
 const LEAST_TASK_MOMENTS = 20;
@@ -77,7 +77,8 @@ function loneIn(moments: Moment[]): FrameRange[] {
     moments,
     ({ highDb, pitchDb }) => highDb > speechDb + CRY.levelDb && pitchDb > CRY.pitchDb,
   ).filter(
-    ({ start, end }) => end - start >= CRY.least && isSpoken.slice(start, end).includes(false),
+    ({ start, end }) =>
+      isSpoken.slice(start + CRY.onset, end).filter((is) => !is).length >= CRY.lost,
   );
   return [...lone, ...cries].map(widened);
 }
