@@ -165,6 +165,14 @@ describe('files made by ffmpeg', () => {
       expect(warnings).toEqual([expect.stringContaining(warning)]);
     });
 
+    it.each(['a.ac3', 'a.eac3'])('takes no tag at the end of %s for damage', async (name) => {
+      const tag = Buffer.from('TAGa title'.padEnd(128, '\0'));
+      const { extra, warnings } = await damaged(name, '-b:a 192k', (bytes) =>
+        Buffer.concat([bytes, tag]),
+      );
+      expect([extra, warnings]).toEqual([0, []]);
+    });
+
     it("takes no tag between a broadcast's frames for lost sound", async () => {
       const tag = Buffer.concat([Buffer.from('ID3\x04\0\0\0\0\x10\0'), Buffer.alloc(2048)]);
       const { extra, warnings } = await damaged('a.aac', '-b:a 96k', (bytes) =>
@@ -231,6 +239,13 @@ describe('files made by ffmpeg', () => {
     }
     expect(level(1, 1.25, 700)).toBeLessThan(0.01);
     expect((await audioInfo(path)).frames).toBe(info.frames);
+  });
+
+  it('MP3s that were joined under one count of frames lack nothing', async () => {
+    const [half, path] = [at('one.mp3'), at('both.mp3')];
+    ffmpeg('-i', noiseFile(), half);
+    ffmpeg('-i', `concat:${half}|${half}`, '-c', 'copy', path);
+    expect((await load(path)).warnings).toEqual([]);
   });
 
   it('padding between a tag and an MP3 is no link', async () => {

@@ -134,13 +134,14 @@ function holesOf(parts: DecodedStream[], rate: number): string | undefined {
     )
     .filter((frames) => frames > 0);
   const isGuessed = parts.some((part) => part.isGuessed);
-  const secondsOf = (all: number[]): string => (all.reduce((a, b) => a + b) / rate).toFixed(2);
-  const unplaced = parts.map((part) => part.unplacedFrames);
-  if (unplaced.some(Boolean))
-    return `is ${secondsOf(unplaced)} s shorter than its encoder made it; unless its end was cut, later sound is early`;
+  const secondsOf = (frames: number): string => (frames / rate).toFixed(2);
+  // A program that joins streams may count them all in the first one's header.
+  const { unplacedFrames } = parts[parts.length - 1];
+  if (unplacedFrames > 0)
+    return `is ${secondsOf(unplacedFrames)} s shorter than its encoder made it; unless its end was cut, later sound is early`;
   if (holes.length === 0)
     return isGuessed ? 'may lack sound at a broken frame, so later sound may be early' : undefined;
-  const seconds = secondsOf(holes);
+  const seconds = secondsOf(holes.reduce((sum, frames) => sum + frames));
   const places = holes.length === 1 ? 'one place' : `${holes.length} places`;
   return isGuessed
     ? `lacks an unknown length of sound in ${places}; ${seconds} s of silence stand for it, so later sound may be early or late`

@@ -92,6 +92,11 @@ const ID3_V1: Sign = {
       : undefined,
 };
 
+const LAST_ID3_V1: Sign = {
+  mark: 'TAG',
+  judge: (bytes, at) => (at + 128 === bytes.length ? { at, tagBytes: 128 } : undefined),
+};
+
 const APE_TAG: Sign = {
   mark: 'APETAGEX',
   judge: (bytes, at) =>
@@ -104,6 +109,8 @@ const SIGNS: Record<string, Sign[] | undefined> = {
   flac: [FLAC_START, ID3_V2],
   matroska: [MATROSKA_START],
   mp3: [mp3Start('Xing'), mp3Start('Info'), ID3_V2, ID3_V1, APE_TAG],
+  ac3: [LAST_ID3_V1, APE_TAG],
+  eac3: [LAST_ID3_V1, APE_TAG],
 };
 
 async function search(
@@ -165,5 +172,7 @@ export async function findLinks(
     if (!tagBytes && link.length > 0) links.push([]);
   }
   if (size > from) links[links.length - 1].push([from, size]);
-  return links.flat().length > 1 ? links : undefined;
+  // FFmpeg itself passes over the tags around any stream but AC-3.
+  const isParted = container.endsWith('ac3') ? from > 0 : links.flat().length > 1;
+  return isParted ? links : undefined;
 }
