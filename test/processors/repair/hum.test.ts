@@ -5,6 +5,9 @@ import {
   resolveDeclickSettings,
   resolveDehumSettings,
 } from '../../../src-shared/repair/settings.ts';
+import { dbToGain } from '../../../src-main/dsp/decibels.ts';
+import { load } from '../../audio/support.ts';
+import { sharedPath } from '../../support/surroundings.ts';
 import { amplitudeAt, rmsDb, scaled, sdrDb, sine, sum, whiteNoise } from '../../support/signals.ts';
 import { changedFrames, chords, hum, made, run, syllables, withClicks } from './material.ts';
 import { memoryNode } from '../../../src-main/graph/node.ts';
@@ -120,6 +123,15 @@ describe('hum', () => {
       const part = removed.subarray((tenth * RATE) / 10, ((tenth + 1) * RATE) / 10);
       expect(rmsDb(part) - rmsDb(added)).toBeGreaterThan(-3);
     }
+  });
+
+  test('nor is a syllable of real speech', async (context) => {
+    const { planes, info } = await load(sharedPath(context, 'corpus', 'speech', 'gc-fr-11.ogg'));
+    const speech = planes[0].slice(0, 8 * info.rate);
+    const added = hum(8, info.rate, 50, { harmonics: 3 });
+    const damaged = sum(scaled(speech, dbToGain(rmsDb(added) + 24 - rmsDb(speech))), added);
+    const { first } = await dehum([damaged], { fundamentalHz: 50 }, info.rate);
+    expect(changedFrames(first, damaged).length).toBeGreaterThan(damaged.length - 100);
   });
 
   test('it goes up to the last sample', async () => {

@@ -13,11 +13,11 @@ const [ORDER, WINDOW, HOP] = [64, 1024, 256];
 /** In groups: the context at each end of a tile, and the shortest break. */
 const [MARGIN, SHORTEST] = [512, 48];
 /** The error's usual power is taken over so many groups to each side. */
-const NEAR = 16;
+const NEAR = 32;
 /** However well the hum fits, it is taken to err by this share of its power. */
 const LEAST_MISS = 0.2;
-/** In log odds, what a stop or a start costs. */
-const SWITCH_COST = 5;
+/** In log odds, what a stop or a start costs. At half of this, a syllable or a note now and then passes for a break. */
+const SWITCH_COST = 10;
 
 /** Log odds, for each group. */
 interface Odds {
