@@ -54,8 +54,9 @@ function placeOf(direction: Direction): Record<string, string> {
 /** Inside the map even at its edges. Noise goes under its place and sound over, as they may share one. */
 function labelPlaceOf(direction: Direction, what: Found['what']): Record<string, string> {
   const { left, top } = placeOf(direction);
+  const reach = `${what.length / 2 + 1}ch`;
   return {
-    left: `clamp(24px, ${left}, 100% - 24px)`,
+    left: `clamp(${reach}, ${left}, 100% - ${reach})`,
     top: `clamp(10px, ${top} ${what === 'Noise' ? '+' : '-'} 9px, 100% - 10px)`,
   };
 }
