@@ -12,8 +12,18 @@ import { temporaryPcm } from '../../audio/temporary-pcm.ts';
 import { dbToPower } from '../../dsp/decibels.ts';
 import { aWeight } from '../../hearing/johnston.ts';
 import { renderAside } from '../../graph/render-nodes.ts';
-import { declickProcessor, sparedClicks } from '../../processors/repair/clicks/processor.ts';
-import { declipProcessor, mayBeMeant } from '../../processors/repair/clipping/processor.ts';
+import { LONGEST_CLICK_SECONDS } from '../../processors/repair/clicks/outliers.ts';
+import {
+  declickProcessor,
+  isInClick,
+  sparedClicks,
+} from '../../processors/repair/clicks/processor.ts';
+import {
+  type DeclipAnalysis,
+  declipProcessor,
+  mayBeMeant,
+} from '../../processors/repair/clipping/processor.ts';
+import { type Row, rowsIn } from '../../processors/repair/event-table.ts';
 import { findHum, followHum } from '../../processors/repair/hum/analyse-hum.ts';
 import type { HumChoice } from '../../processors/repair/hum/choose-hum.ts';
 import { humFindings } from '../../processors/repair/hum/hum-findings.ts';
@@ -64,6 +74,22 @@ function isFault(
   return isCertain && (share > dbToPower(flat) || share * weight > dbToPower(aWeighted));
 }
 
+/** Whether it is mostly pops that clip, which rebuilding would only make louder and harder to find. */
+async function arePops(
+  node: SoundNode,
+  { passages }: DeclipAnalysis,
+  clicks: DeclickSettings,
+  job: Job,
+): Promise<boolean> {
+  const all = [...rowsIn(passages, { start: 0, end: node.frames })];
+  const samplesOf = (rows: Row[]): number => rows.reduce((sum, { size }) => sum + size, 0);
+  const areMost = (rows: Row[]): boolean => samplesOf(rows) > samplesOf(all) / 2;
+  const brief = all.filter(({ start, end }) => end - start <= LONGEST_CLICK_SECONDS * node.rate);
+  if (!areMost(brief)) return false;
+  const analysis = await declickProcessor.analyse(node, clicks, job);
+  return areMost(brief.filter((row) => isInClick(clicks, analysis, row)));
+}
+
 /**
  * Finds what is wrong with a sound and the steps that mend only that. Clipping comes first, because
  * any other change would blur its ceiling; then clicks, which would ring through the hum's fit.
@@ -89,9 +115,12 @@ export async function diagnose(
       const analysis = await declipProcessor.analyse(node, clipping, stageOf(job, 0, 0.04));
       const found = declipProcessor.findings(clipping, analysis);
       const isDoubted = found.peaks > 0 && !anyClipping;
-      if (isDoubted && (await mayBeMeant(node, analysis, stageOf(job, 0.04, 0.05)))) {
+      const isOfPops =
+        isDoubted && clicks && (await arePops(node, analysis, clicks, stageOf(job, 0.04, 0.045)));
+      const isFound = found.peaks > 0 && !isOfPops;
+      if (isFound && isDoubted && (await mayBeMeant(node, analysis, stageOf(job, 0.045, 0.05)))) {
         findings.suspectedClipping = found;
-      } else if (found.peaks > 0) {
+      } else if (isFound) {
         findings.clipping = found;
         declipped = temporaryPcm(tmpdir(), node, `the declipped sound in ${tmpdir()}`);
         const rebuilt = stepsNode(node, [{ engine: 'declip', settings: clipping, analysis }]);

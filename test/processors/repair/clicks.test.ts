@@ -1,5 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import type { DeclickFindings } from '../../../src-shared/repair/findings.ts';
+import {
+  resolveDeclickSettings,
+  resolveDeclipSettings,
+} from '../../../src-shared/repair/settings.ts';
+import { diagnose } from '../../../src-main/commands/repair/diagnose.ts';
+import { memoryNode } from '../../../src-main/graph/node.ts';
 import { quantileOf } from '../../../src-main/dsp/mean.ts';
 import { load } from '../../audio/support.ts';
 import { melody } from '../../support/melody.ts';
@@ -172,6 +178,33 @@ test('a lone clipped peak is no click, but a clipped pop is', async () => {
   expect(sdrDb((await declick([popped])).first, clean)).toBeGreaterThan(50);
 });
 
+test('pops that clip are mended in a transfer so hot that its music clips too', async () => {
+  const hot = scaled(clean, 1 / quantileOf(clean.map(Math.abs), 0.999));
+  const popped = clipped(withClicks(hot, PLACES, RATE, 4), 1);
+  const { findings, first } = await declick([popped]);
+  expect(findings.clicks).toBe(PLACES.length);
+  expect(sdrDb(first, clipped(hot, 1))).toBeGreaterThan(45);
+});
+
+test('pops that clip are mended as clicks, not rebuilt as peaks', async () => {
+  const [popped, random] = [clean.slice(), seeded(7)];
+  for (let pop = 1; pop <= 20; pop++) {
+    const [start, peak] = [7000 * pop + Math.floor(3000 * random()), (-1) ** pop * 4];
+    for (let n = 0; n < 60; n++) popped[start + n] += peak * Math.exp(-n / 6) * Math.cos(n / 4);
+  }
+  const node = memoryNode([clipped(popped, 1)], RATE);
+  const [clipping, clicks] = [resolveDeclipSettings(), resolveDeclickSettings()];
+  const alone = await diagnose(node, { clipping, clicks: null, hum: null, leastHum: 'any' }, {});
+  alone.release();
+  expect(alone.findings.clipping ?? alone.findings.suspectedClipping).not.toBeNull();
+  const { findings } = await diagnose(node, { clipping, clicks, hum: null, leastHum: 'any' }, {});
+  expect(findings).toMatchObject({
+    clipping: null,
+    suspectedClipping: null,
+    clicks: { clicks: 20 },
+  });
+});
+
 describe('what may be music is counted and kept', () => {
   const random = seeded(3);
   const frames = (times: number[]) => times.map((seconds) => Math.round(seconds * RATE));
@@ -204,18 +237,6 @@ describe('what may be music is counted and kept', () => {
       for (const start of frames([0.5, 0.625, 0.75, 2.5, 2.625, 2.75]))
         sound.fill(0, start, start + 882);
       return sound;
-    },
-    'a snap that meets the ceiling of a loud master': () => {
-      const master = clipped(scaled(clean, 1 / quantileOf(clean.map(Math.abs), 0.999)), 1);
-      return clipped(
-        withClicks(
-          master.map((x, n) => (n < 120_000 ? x : x / 3)),
-          [150_000],
-          RATE,
-          3,
-        ),
-        1,
-      );
     },
     'a freely gated synth': () => gated,
     'the same over chords': () => sum(clean, gated),

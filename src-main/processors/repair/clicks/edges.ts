@@ -8,8 +8,8 @@ const LEAST_TURN = 0.27;
 const [SETTLING_SECONDS, SETTLED_SHARE] = [0.0002, 0.75];
 const SILENT_FRAMES = 16;
 const [PEAK_FRAMES, PEAK_REACH_SECONDS] = [16, 0.07];
-/** A peak is sharper than prediction makes it, so it meets a ceiling from this share of it. */
-const LEAST_PEAK_SHARE = 0.8;
+/** As shares of its height: prediction moves a clipped peak by less than this, or leaves it this high. */
+const [MOST_PEAK_MOVE, LEAST_PEAK_LEFT] = [0.75, 0.8];
 
 const differencesOf = (values: number[]): number[] =>
   [...values, 0].map((value, n) => value - (values[n - 1] ?? 0));
@@ -49,10 +49,6 @@ export function isEdge(
   return staysAfter(samples, start + sizes.indexOf(Math.max(...sizes)), rate);
 }
 
-/** A burst's samples, and those of a peak that it may lie beside. */
-export const aroundOf = (samples: Float64Array, { start, end }: FrameRange): Float64Array =>
-  samples.subarray(start - PEAK_FRAMES, end + PEAK_FRAMES);
-
 /** Whether several samples near a frame have a height, and none passes it. */
 function isTopNear(samples: Float64Array, at: number, height: number, rate: number): boolean {
   const reach = Math.round(PEAK_REACH_SECONDS * rate);
@@ -64,23 +60,23 @@ function isTopNear(samples: Float64Array, at: number, height: number, rate: numb
   return count > 1;
 }
 
-/**
- * Whether a burst is a clipped peak: it meets a ceiling, its channel's or one nearby, and so does the
- * sound without its clicks, there or within the same seconds. A clipped pop meets it alone.
- */
+/** Whether a burst is a clipped peak: it lies by a ceiling, its channel's or one nearby, and is no pop, which would leap there. */
 export function isCutPeak(
   { samples, cleaned }: OutlierSearch,
-  burst: FrameRange,
+  { start, end }: FrameRange,
   ceilings: Ceilings,
   rate: number,
 ): boolean {
+  const [own, predicted] = [samples, cleaned].map((values) =>
+    values.subarray(start - PEAK_FRAMES, end + PEAK_FRAMES),
+  );
+  const move = own.reduce((most, x, n) => Math.max(most, Math.abs(x - predicted[n])), 0);
   return [1, -1].some((side) => {
     const topOf = (values: Float64Array): number =>
-      aroundOf(values, burst).reduce((top, x) => Math.max(top, side * x), 0);
-    const height = side * topOf(samples);
-    if (height === 0) return false;
-    if (!isClipped(height, ceilings) && !isTopNear(samples, burst.start, height, rate))
-      return false;
-    return topOf(cleaned) > LEAST_PEAK_SHARE * side * height || cleaned.includes(height);
+      values.reduce((top, x) => Math.max(top, side * x), 0);
+    const top = topOf(own);
+    const isPeak = move < MOST_PEAK_MOVE * top || topOf(predicted) > LEAST_PEAK_LEFT * top;
+    if (top === 0 || !isPeak) return false;
+    return isClipped(side * top, ceilings) || isTopNear(samples, start, side * top, rate);
   });
 }

@@ -3,10 +3,10 @@ import type { FrameRange } from '../../../../src-shared/ranges.ts';
 import { withScratch } from '../../../dsp/heap.ts';
 import { makePlanes } from '../../../dsp/sound.ts';
 import { checkpoint } from '../../../runtime/checkpoint.ts';
-import { type Ceilings, isClipped } from '../clipping/ceilings.ts';
+import type { Ceilings } from '../clipping/ceilings.ts';
 import { type EventTable, type Row, tableOf } from '../event-table.ts';
 import { findDropouts } from './dropouts.ts';
-import { aroundOf, isCutPeak, isEdge } from './edges.ts';
+import { isCutPeak, isEdge } from './edges.ts';
 import { evidenceFor, PLAIN_CLICK_DB } from './evidence.ts';
 import { isGlottal } from './glottal-pulses.ts';
 import { blockFramesAt, ORDER, OutlierSearch } from './outliers.ts';
@@ -21,18 +21,12 @@ const LEAST_SCORE_DB = -12;
 /** It divides every stretch that a thread is given. */
 const TILE_FRAMES = 2 ** 17;
 
-/** Where a channel's peaks end, and where it is clipped if that may be meant. */
-interface ChannelCeilings {
-  exact: Ceilings;
-  meant: Ceilings | null;
-}
-
 /** Dropouts and possible clicks in the search's samples, with their scores. */
 function candidatesIn(
   search: OutlierSearch,
   pulses: PulseTrains,
   inner: FrameRange,
-  { exact, meant }: ChannelCeilings,
+  ceilings: Ceilings,
   rate: number,
 ): Omit<Row, 'channel'>[] {
   const isInner = ({ start }: FrameRange): boolean => start >= inner.start && start < inner.end;
@@ -46,20 +40,19 @@ function candidatesIn(
     if (!isInner(outlier)) return [];
     if (dropouts.some((gap) => gap.start < end + ORDER && start - ORDER < gap.end)) return [];
     const evidence = evidenceFor(search, outlier, rate);
-    if (evidence.score < LEAST_SCORE_DB || isCutPeak(search, outlier, exact, rate)) return [];
+    if (evidence.score < LEAST_SCORE_DB || isCutPeak(search, outlier, ceilings, rate)) return [];
     return { start, end, size: energy, explained, ...evidence };
   });
   for (const { burst, mayBePulse } of pulses.without(search, bursts)) {
     if (burst.score < PLAIN_CLICK_DB && isGlottal(search, outliers, burst, rate)) continue;
-    const mayBePeak = meant && aroundOf(search.samples, burst).some((x) => isClipped(x, meant));
-    rows.push({ ...burst, isMusical: mayBePulse || mayBePeak || isEdge(search, burst, rate) });
+    rows.push({ ...burst, isMusical: mayBePulse || isEdge(search, burst, rate) });
   }
   return rows;
 }
 
 /** The candidates that start in a stretch. A row's size is the energy of its click. */
 export function findClicks(
-  { node, range, ceilings }: { node: SoundNode; range: FrameRange; ceilings: ChannelCeilings[] },
+  { node, range, ceilings }: { node: SoundNode; range: FrameRange; ceilings: Ceilings[] },
   job: Job,
 ): Promise<EventTable> {
   return withNode(node, (sound) =>

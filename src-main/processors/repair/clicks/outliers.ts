@@ -13,7 +13,7 @@ export interface Outlier {
 }
 
 export const ORDER = 31;
-const LONGEST_CLICK_SECONDS = 0.003;
+export const LONGEST_CLICK_SECONDS = 0.003;
 /** In standard deviations of the two-sided error. */
 const THRESHOLD = 5;
 const MOST_PER_BLOCK = 12;

@@ -9,7 +9,6 @@ import type { AnalysingProcessor } from '../../../graph/processor.ts';
 import { stretchesOf } from '../../../graph/stretches.ts';
 import { runTasks } from '../../../runtime/threads.ts';
 import { findCeilings } from '../clipping/find-ceilings.ts';
-import { clippingAt, mayBeMeant } from '../clipping/processor.ts';
 import { type EventTable, joinTables, type Row, rowsIn, Shortlist } from '../event-table.ts';
 import { exclusionTest, secondsOf } from '../exclusion.ts';
 import { weighByCompany } from './company.ts';
@@ -17,6 +16,7 @@ import { LONGEST_DROPOUT_SECONDS } from './dropouts.ts';
 import { bridge, contextFramesAt, fillGaps } from './fill-gaps.ts';
 import { DROPOUT } from './find-clicks.ts';
 import { markMusic } from './mark-music.ts';
+import { LONGEST_CLICK_SECONDS } from './outliers.ts';
 import { TASKS } from '../tasks.ts';
 
 export interface DeclickAnalysis {
@@ -72,6 +72,19 @@ export function sparedClicks(
   return listOf(settings, analysis, false, range);
 }
 
+/** Whether a stretch of a channel lies in a click that is mended, give or take a millisecond. */
+export function isInClick(
+  settings: DeclickSettings,
+  { rate, candidates }: DeclickAnalysis,
+  { start, end, channel }: Row,
+): boolean {
+  const slack = rate / 1000;
+  const near = { start: end - LONGEST_CLICK_SECONDS * rate - slack, end: start + slack };
+  return [...foundIn(settings, candidates, near)].some(
+    (row) => row.channel === channel && row.end + slack >= end && isMended(settings, row),
+  );
+}
+
 function mended(
   input: Sound,
   settings: DeclickSettings,
@@ -117,10 +130,7 @@ export const declickProcessor: AnalysingProcessor<
 
   async analyse(node, _settings, job) {
     const { rate, frames } = node;
-    const { cut, exact } = await findCeilings(node, stageOf(job, 0, 0.06));
-    const clipping = await clippingAt(node, cut, stageOf(job, 0.06, 0.08));
-    const isMeant = await mayBeMeant(node, clipping, stageOf(job, 0.08, 0.1));
-    const ceilings = exact.map((own, at) => ({ exact: own, meant: isMeant ? cut[at] : null }));
+    const { tops: ceilings } = await findCeilings(node, stageOf(job, 0, 0.1));
     const tasks = stretchesOf(frames).map((range) => ({ node, range, ceilings }));
     const parts = await runTasks(
       TASKS.findClicks,

@@ -35,12 +35,12 @@ async function cutOf(node: SoundNode, ceilings: Ceilings[], job: Job): Promise<C
 
 /**
  * For each channel: `cut`, the levels, flat or rough, at which samples pile up and peaks are cut off;
- * and `exact`, those at which peaks end, however few, be they a clipper's or a limiter's.
+ * and `tops`, which adds any at which peaks end, however few, be they a clipper's or a limiter's.
  */
 export async function findCeilings(
   node: SoundNode,
   job: Job,
-): Promise<Record<'cut' | 'exact', Ceilings[]>> {
+): Promise<Record<'cut' | 'tops', Ceilings[]>> {
   const tasks = stretchesOf(node.frames).map((range) => ({ node, range }));
   const parts = await runTasks(TASKS.countLevels, tasks, stageOf(job, 0, 0.5));
   const flatOr = (otherwise: (levels: SideLevels) => Ceiling | null): Ceilings[] =>
@@ -51,5 +51,9 @@ export async function findCeilings(
       return { positive, negative };
     });
   const cut = await cutOf(node, flatOr(roughCeilingOf), stageOf(job, 0.5, 1));
-  return { cut, exact: flatOr(sharedTopOf) };
+  const tops = flatOr(sharedTopOf).map(({ positive, negative }, channel) => ({
+    positive: cut[channel].positive ?? positive,
+    negative: cut[channel].negative ?? negative,
+  }));
+  return { cut, tops };
 }

@@ -38,25 +38,12 @@ function ceilingsAt(levelDb: number, channels: number): Ceilings[] {
   return Array.from({ length: channels }, () => ({ positive: ceiling, negative: ceiling }));
 }
 
-export async function clippingAt(
-  node: SoundNode,
-  ceilings: Ceilings[],
-  job: Job,
-): Promise<DeclipAnalysis> {
-  const { rate, channels, frames } = node;
-  const ranges = stretchesOf(isAnyClipped(ceilings) ? frames : 0);
-  const tasks = ranges.map((range) => ({ node, range, ceilings }));
-  const passages = joinTables(await runTasks(TASKS.findPassages, tasks, job));
-  return { shape: { rate, channels, frames }, ceilings, passages };
-}
-
 /** Whether the clipping that was found could be part of the sound, as in a loud master or a driven synth. */
 export async function mayBeMeant(
   node: SoundNode,
   { ceilings, passages }: DeclipAnalysis,
   job: Job,
 ): Promise<boolean> {
-  if (passages.starts.length === 0) return false;
   const middle = passages.starts.length >> 1;
   const frames = Math.min(node.frames, JUDGED_SECONDS * node.rate);
   const start = Math.max(
@@ -72,11 +59,15 @@ export const declipProcessor: AnalysingProcessor<DeclipSettings, DeclipAnalysis,
   analysisKey: ({ ceilingDb }) => String(ceilingDb),
 
   async analyse(node, { ceilingDb }, job) {
+    const { rate, channels, frames } = node;
     const ceilings =
       ceilingDb === null
         ? (await findCeilings(node, stageOf(job, 0, 0.5))).cut
-        : ceilingsAt(ceilingDb, node.channels);
-    return clippingAt(node, ceilings, stageOf(job, 0.5, 1));
+        : ceilingsAt(ceilingDb, channels);
+    const ranges = stretchesOf(isAnyClipped(ceilings) ? frames : 0);
+    const tasks = ranges.map((range) => ({ node, range, ceilings }));
+    const passages = joinTables(await runTasks(TASKS.findPassages, tasks, stageOf(job, 0.5, 1)));
+    return { shape: { rate, channels, frames }, ceilings, passages };
   },
 
   findings(settings, { shape, ceilings, passages }, range = { start: 0, end: shape.frames }) {
