@@ -16,8 +16,8 @@ const [MARGIN, SHORTEST] = [512, 48];
 const NEAR = 32;
 /** However well the hum fits, it is taken to err by this share of its power. */
 const LEAST_MISS = 0.2;
-/** In log odds, what a stop or a start costs. At half of this, a syllable or a note now and then passes for a break. */
-const SWITCH_COST = 10;
+/** In log odds, what a stop or a start costs. With less, syllables and notes pass for breaks. */
+const SWITCH_COST = 12;
 
 /** Log odds, for each group. */
 interface Odds {
