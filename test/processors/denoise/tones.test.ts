@@ -123,12 +123,16 @@ test('a faint note beside a loud tone comes through once the tone has gone', asy
   expect(amplitudeAt(result.subarray(4 * RATE, 4.3 * RATE), RATE, 330)).toBeGreaterThan(0.0035);
 });
 
-test.each([
-  ['a sound of two seconds', 2, motor(2, RATE)],
-  ['a tone of 30 Hz', 8, sine(8 * RATE, RATE, 30, 0.02)],
-])('nothing is followed in %s', async (_, seconds, noise) => {
+test('in a sound of two seconds, only a taught tone is followed', async () => {
+  const [clean, noise] = [melody(2, RATE), motor(2, RATE)];
+  expect(await benefitDb(clean, noise, RATE, { caution: 0 })).toBe(0);
+  expect(await benefitDb(clean, noise, RATE, await taught(RATE))).toBeGreaterThan(8);
+});
+
+test('a tone of 30 Hz is not followed', async () => {
+  const noise = sine(8 * RATE, RATE, 30, 0.02);
   const profile = await learnNoise(memoryNode([noise], RATE));
-  expect(await benefitDb(melody(seconds, RATE), noise, RATE, { profile })).toBe(0);
+  expect(await benefitDb(tune, noise, RATE, { profile })).toBe(0);
 });
 
 test('a hum that stops for a moment under a note is not put there', async () => {

@@ -20,7 +20,7 @@ import { suspicionOf } from './suspicion.ts';
  */
 const SPAN_FRAMES = TILE_FRAMES + 1 + 2 * CONTEXT_FRAMES;
 const FIRST_END = SPAN_FRAMES - CONTEXT_FRAMES;
-/** In less than about three seconds, any note is steady. */
+/** In less than about three seconds any note is steady, so only a taught noise tells of tones. */
 const LEAST_FRAMES = 128;
 /** The policy is asked at so many places of a span. */
 const SAMPLED_STEPS = 8;
@@ -46,6 +46,7 @@ export class TonePassages {
   readonly #model: NoiseModel;
   readonly #guides: ((step: number) => Guide)[];
   readonly #frames: number;
+  readonly #isTooShort: boolean;
   readonly #kept = new Map<number, Passage>();
 
   constructor(input: Sound, settings: DenoiseSettings, model: NoiseModel) {
@@ -53,11 +54,12 @@ export class TonePassages {
     this.#model = model;
     this.#guides = model.groups.map((_, group) => guides(model, group, settings));
     this.#frames = fineScale(input.rate).stft.framesOver(0, input.frames).end;
+    this.#isTooShort = this.#frames < LEAST_FRAMES && !settings.profile;
   }
 
   /** Those that hold any frame of some of the input's spectra, which must be as yet unchanged. */
   async over(spectra: Spectra): Promise<Passage[]> {
-    if (this.#frames < LEAST_FRAMES) return [];
+    if (this.#isTooShort) return [];
     const { start, end } = spectra.range;
     const passages = [];
     for (let index = passageAt(start); index <= passageAt(end - 1); index++) {
