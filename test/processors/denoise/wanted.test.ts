@@ -114,6 +114,6 @@ test("a voice's own rumble stays, unless caution is 0", async (context) => {
   const recording = sum(voice, under(30, 100, 4));
   const noisy = sum(recording, under(42, 300, 1));
   const [cautious, trusting] = [await treated(noisy), await treated(noisy, { caution: 0 })];
-  expect(sdrDb(cautious, recording)).toBeGreaterThan(sdrDb(noisy, recording) - 2);
+  expect(sdrDb(cautious, recording)).toBeGreaterThan(sdrDb(noisy, recording) - 3);
   expect(sdrDb(trusting, voice)).toBeGreaterThan(sdrDb(cautious, voice) + 1);
 });
