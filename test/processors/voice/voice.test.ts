@@ -29,6 +29,8 @@ const hissing = async (rate: number) => sum(await noisySpeech(rate, 2), whiteNoi
 /** Its noise alone. */
 const pause = (samples: Float32Array, rate = RATE) => samples.subarray(0, 0.4 * rate);
 
+// Another thread would keep the models folder that was set when it started.
+process.env.STILLROOM_THREADS = '1';
 workOnThisThread();
 afterEach(() => vi.unstubAllEnvs());
 
