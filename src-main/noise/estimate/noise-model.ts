@@ -1,7 +1,8 @@
 // What the second stage gives: the networks' word on every window, which nothing changes afterwards.
 import { SILENCE_DB } from '../../dsp/decibels.ts';
+import { addScaled } from '../../dsp/mixing.ts';
 import { BARK_BANDS, fineScale, REGION_PLACES, REGIONS } from '../scales.ts';
-import { type Segments, windowAt, windowStart } from '../segment/segment.ts';
+import { type Segments, windowStart } from '../segment/segment.ts';
 
 /** The order of the controller's `parameters` output. */
 export const GATE_IDS = [
@@ -75,6 +76,9 @@ export type Window = Record<
   Float32Array
 >;
 
+/** Neighbouring windows fade into each other over so many steps. Without that, more of an ambience after a piece is taken. */
+const FADE_STEPS = 6;
+
 function lengthsOf({ rate, windowSteps }: Segments): Record<keyof Window, number> {
   const bands = fineScale(rate).bands.count;
   return {
@@ -102,59 +106,96 @@ export function windowOf(model: NoiseModel, window: number, group: number): Wind
   ) as Window;
 }
 
-/** A window's spectrum as it is in one step: plus straight lines through that step's row of regions. */
-function inStep(whole: Float32Array, regions: Float32Array, row: number): Float32Array {
-  const spectrum = whole.slice();
+interface Source {
+  window: Window;
+  /** The step's place in that window. */
+  row: number;
+  share: number;
+}
+
+/** Adds straight lines through a row of regions. */
+function addRegions(sum: Float32Array, regions: Float32Array): void {
   for (let band = 0; band < REGION_PLACES.length; band++) {
-    const below = Math.min(REGIONS - 2, REGION_PLACES[band] | 0);
-    const at = row * REGIONS + below;
-    spectrum[band] += regions[at] + (REGION_PLACES[band] - below) * (regions[at + 1] - regions[at]);
+    const place = REGION_PLACES[band];
+    const below = Math.min(REGIONS - 2, place | 0);
+    sum[band] += regions[below] + (place - below) * (regions[below + 1] - regions[below]);
   }
+}
+
+/** A part of some windows, each times its share. One window's own array serves as it is. */
+function blended(sources: Source[], partOf: (source: Source) => Float32Array): Float32Array {
+  if (sources.length === 1) return partOf(sources[0]);
+  const sum = new Float32Array(partOf(sources[0]).length);
+  for (const source of sources) addScaled(sum, partOf(source), source.share);
+  return sum;
+}
+
+/** A spectrum as it is in one step. */
+function inStep(sources: Source[], whole: keyof Window, shift: keyof Window): Float32Array {
+  const spectrum = blended(sources, ({ window }) => window[whole]).slice();
+  const regionsOf = ({ window, row }: Source): Float32Array =>
+    window[shift].subarray(row * REGIONS, (row + 1) * REGIONS);
+  addRegions(spectrum, blended(sources, regionsOf));
   return spectrum;
 }
 
-/** Reads one group's steps from a model, each from the window in which it is most central. */
+/** Reads one group's steps from a model. It is quickest in order. */
 export class Estimates {
   readonly #model: NoiseModel;
   readonly #group: number;
-  #last?: { index: number; window: Window };
+  readonly #recent: { index: number; window: Window }[] = [];
 
   constructor(model: NoiseModel, group: number) {
     this.#model = model;
     this.#group = group;
   }
 
-  #place(step: number): { window: Window; row: number } | undefined {
-    if (this.#model.windows === 0) return undefined;
-    const index = windowAt(this.#model, step);
-    if (this.#last?.index !== index) {
-      this.#last = { index, window: windowOf(this.#model, index, this.#group) };
+  #window(index: number): Window {
+    const slot = index % 4;
+    if (this.#recent[slot]?.index !== index) {
+      this.#recent[slot] = { index, window: windowOf(this.#model, index, this.#group) };
     }
-    const { window } = this.#last;
-    return window.heard[0] ? { window, row: step - windowStart(this.#model, index) } : undefined;
+    return this.#recent[slot].window;
   }
 
-  sceneAt(step: number): Scene {
-    const place = this.#place(step);
-    if (!place) return SILENT_SCENE;
-    const [{ scenes }, at] = [place.window, SCENE_PARTS.length * place.row];
-    const scene = { ...SILENT_SCENE };
-    SCENE_PARTS.forEach((part, column) => (scene[part] = scenes[at + column]));
+  #sources(step: number): Source[] {
+    const { steps, windows, windowSteps } = this.#model;
+    const near = Math.floor((step * windows) / (steps || 1));
+    const sources: Source[] = [];
+    for (let index = Math.max(0, near - 1); index <= near + 1 && index < windows; index++) {
+      const row = step - windowStart(this.#model, index);
+      const share = Math.min(row + 1, windowSteps - row, FADE_STEPS);
+      if (share > 0 && this.#window(index).heard[0]) {
+        sources.push({ window: this.#window(index), row, share });
+      }
+    }
+    const total = sources.reduce((sum, { share }) => sum + share, 0);
+    for (const source of sources) source.share /= total;
+    return sources;
+  }
+
+  sceneAt(step: number, sources = this.#sources(step)): Scene {
+    const scene = {} as Scene;
+    SCENE_PARTS.forEach((part, column) => {
+      scene[part] = sources.length === 0 ? SILENT_SCENE[part] : 0;
+      for (const { window, row, share } of sources) {
+        scene[part] += share * window.scenes[row * SCENE_PARTS.length + column];
+      }
+    });
     return scene;
   }
 
   /** Undefined in digital silence, and in a sound that is too short. */
   at(step: number): Estimate | undefined {
-    const place = this.#place(step);
-    if (!place) return undefined;
-    const { noiseDb, swellDb, odds, oddsShift, doubtDb, meanDb, gate, trimDb } = place.window;
-    return Object.assign(
-      this.sceneAt(step),
-      { doubtDb, meanDb, gate, trimDb },
-      {
-        noiseDb: inStep(noiseDb, swellDb, place.row),
-        odds: inStep(odds, oddsShift, place.row),
-      },
-    );
+    const sources = this.#sources(step);
+    if (sources.length === 0) return undefined;
+    return Object.assign(this.sceneAt(step, sources), {
+      noiseDb: inStep(sources, 'noiseDb', 'swellDb'),
+      odds: inStep(sources, 'odds', 'oddsShift'),
+      doubtDb: blended(sources, ({ window }) => window.doubtDb),
+      meanDb: blended(sources, ({ window }) => window.meanDb),
+      gate: blended(sources, ({ window }) => window.gate),
+      trimDb: blended(sources, ({ window }) => window.trimDb),
+    });
   }
 }

@@ -55,12 +55,6 @@ export function windowStart({ steps, windowSteps, windows }: Segments, window: n
   return Math.round((window * (steps - windowSteps)) / (windows - 1 || 1));
 }
 
-/** The window whose middle is nearest to a step. */
-export function windowAt({ steps, windowSteps, windows }: Segments, step: number): number {
-  const share = (step - (windowSteps - 1) / 2) / (steps - windowSteps || 1);
-  return Math.round((windows - 1) * Math.max(0, Math.min(1, share)));
-}
-
 export function segmentsOf(
   { rate, channels, frames }: SoundShape,
   together: number[][],
